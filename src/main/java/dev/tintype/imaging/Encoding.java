@@ -1,0 +1,20 @@
+package dev.tintype.imaging;
+
+/**
+ * How pixels become a file. Values that the format has no use for are normalised, so that equal
+ * results have equal encodings.
+ *
+ * @param matte the opaque colour under transparent pixels in a format without alpha
+ */
+public record Encoding(Format format, int quality, Rgba matte) {
+  public static final int DEFAULT_QUALITY = 80;
+
+  public Encoding {
+    quality = format.hasQuality() ? quality : DEFAULT_QUALITY;
+    matte = format.hasAlpha() ? Rgba.WHITE : matte.onWhite();
+  }
+
+  public static Encoding of(Format format) {
+    return new Encoding(format, DEFAULT_QUALITY, Rgba.WHITE);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.tintype.imaging;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Decodes, transforms and encodes pixels. Methods block, are safe to call from many threads, and
+ * report bad input as a {@link dev.tintype.problem.Problem}: {@code corrupt_image} for a damaged or
+ * truncated file, {@code unsupported_type} for a kind of file that this engine cannot read.
+ *
+ * <p>Every result is upright, in sRGB and without metadata. Methods that take an {@link Allowance}
+ * reserve their estimated memory from it before they decode.
+ */
+public interface Engine {
+  /** The longest side of the preview that {@link #reduce} returns. */
+  int PREVIEW_SIDE = 100;
+
+  /** {@code native} or {@code portable}. */
+  String name();
+
+  /** The libraries behind it and their versions, for the log and for cache keys. */
+  String version();
+
+  boolean writes(Format format);
+
+  /** Reads the header and counts the frames. Decodes no pixels, whatever size the file claims. */
+  Source probe(Path file, SourceType type);
+
+  /**
+   * Decodes every frame to prove the file whole, and writes the copies from that same decode.
+   *
+   * @param copies largest first, each about half the size of the one before; may be empty
+   * @return the first frame at {@code source.size().within(PREVIEW_SIDE)}
+   * @throws IOException if a copy cannot be written
+   */
+  BufferedImage reduce(Source source, List<Copy> copies, Allowance allowance) throws IOException;
+
+  /** Carries out the plan and encodes the result. */
+  byte[] render(Source source, Plan plan, Encoding encoding, Allowance allowance);
+
+  /** Carries out the plan on the first frame. The result is {@code TYPE_INT_ARGB}. */
+  BufferedImage pixels(Source source, Plan plan, Allowance allowance);
+
+  /** Encodes an sRGB image that was drawn in Java. */
+  byte[] encode(BufferedImage image, Encoding encoding);
+}

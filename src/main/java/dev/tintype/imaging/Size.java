@@ -1,0 +1,30 @@
+package dev.tintype.imaging;
+
+/** A width and height in pixels. */
+public record Size(int width, int height) {
+  /** Rounds to whole pixels, and no side to zero. */
+  public static Size rounded(double width, double height) {
+    return new Size(side(width), side(height));
+  }
+
+  private static int side(double length) {
+    return Math.clamp(Math.round(length), 1, Integer.MAX_VALUE);
+  }
+
+  public long pixels() {
+    return (long) width * height;
+  }
+
+  public int longSide() {
+    return Math.max(width, height);
+  }
+
+  public Size scaled(double factor) {
+    return rounded(width * factor, height * factor);
+  }
+
+  /** The same shape with no side above {@code limit}; never larger than this. */
+  public Size within(int limit) {
+    return longSide() <= limit ? this : scaled((double) limit / longSide());
+  }
+}

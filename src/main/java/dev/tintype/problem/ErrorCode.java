@@ -1,0 +1,51 @@
+package dev.tintype.problem;
+
+import java.util.Locale;
+
+/** Every way a request can fail. Callers match on {@link #code()}, so the names never change. */
+public enum ErrorCode {
+  INVALID_PARAMETER(400, "Invalid parameter"),
+  NO_FILE(400, "No file"),
+  MALFORMED_REQUEST(400, "Malformed request"),
+  INCOMPLETE_UPLOAD(400, "Incomplete upload"),
+  UNAUTHORIZED(401, "Unauthorized"),
+  FORBIDDEN(403, "Forbidden"),
+  NOT_FOUND(404, "Not found"),
+  METHOD_NOT_ALLOWED(405, "Method not allowed"),
+  FILE_TOO_LARGE(413, "File too large"),
+  TOO_MANY_FILES(413, "Too many files"),
+  UNSUPPORTED_TYPE(415, "Unsupported type"),
+  RANGE_NOT_SATISFIABLE(416, "Range not satisfiable"),
+  CORRUPT_IMAGE(422, "Corrupt image"),
+  IMAGE_TOO_LARGE(422, "Image too large"),
+  INTERNAL_ERROR(500, "Internal error"),
+  OVERLOADED(503, "Overloaded"),
+  TIMED_OUT(503, "Timed out"),
+  DEPENDENCY_UNAVAILABLE(503, "Dependency unavailable"),
+  STORAGE_FULL(507, "Storage full");
+
+  private final int status;
+  private final String title;
+
+  ErrorCode(int status, String title) {
+    this.status = status;
+    this.title = title;
+  }
+
+  public String code() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public int status() {
+    return status;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  /** Whether the same request may succeed a little later. */
+  public boolean isTemporary() {
+    return status == 429 || status == 503;
+  }
+}
