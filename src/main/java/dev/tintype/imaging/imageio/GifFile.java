@@ -1,0 +1,118 @@
+package dev.tintype.imaging.imageio;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Turn;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** The blocks of a GIF file. Each frame becomes a small GIF file of its own. */
+final class GifFile {
+  private static final int EXTENSION = 0x21;
+  private static final int IMAGE = 0x2c;
+  private static final int TRAILER = 0x3b;
+  private static final int CONTROL = 0xf9;
+  private static final int CONTROL_SIZE = 8;
+  private static final int APPLICATION = 0xff;
+  private static final int NONE = -1;
+
+  private final ByteBuffer file;
+  private final int headerSize;
+
+  private GifFile(ByteBuffer bytes) {
+    Refusals.require(Bytes.startsWith(bytes, "GIF8"), "no signature");
+    file = bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+    headerSize = 13 + paletteSize(10);
+  }
+
+  static Layout layout(ByteBuffer file) {
+    return new GifFile(file).layout();
+  }
+
+  private Layout layout() {
+    List<Part> parts = new ArrayList<>();
+    int plays = 1;
+    int control = NONE;
+    int at = headerSize;
+    // Some writers leave the trailer out, so a file may end after any whole frame.
+    while ((at < file.limit() || control != NONE) && Bytes.u8(file, at) != TRAILER) {
+      int start = at;
+      if (Bytes.u8(file, start) == IMAGE) {
+        at = skipBlocks(start + 11 + paletteSize(start + 9));
+        Layout.addFrame(parts, frame(control, start, at));
+        control = NONE;
+      } else if (Bytes.u8(file, start) == EXTENSION) {
+        at = skipBlocks(start + 2);
+        if (Bytes.u8(file, start + 1) == CONTROL && at - start == CONTROL_SIZE) {
+          control = start;
+        } else if (isLoop(start, at)) {
+          // The file counts repeats after the first showing.
+          int repeats = Bytes.u16(file, start + 16);
+          plays = repeats == 0 ? 0 : repeats + 1;
+        }
+      } else {
+        Refusals.require(Bytes.u8(file, start) == 0 || control == NONE, "unknown block");
+        at = Bytes.u8(file, start) == 0 ? at + 1 : file.limit();
+      }
+    }
+    // Browsers enlarge a screen that is too small for the first frame, and clip later ones.
+    Region first = parts.getFirst().area();
+    Size canvas =
+        new Size(
+            Math.max(Bytes.u16(file, 6), first.x() + first.width()),
+            Math.max(Bytes.u16(file, 8), first.y() + first.height()));
+    return new Layout(canvas, Turn.NONE, Layout.NO_PROFILE, plays, parts);
+  }
+
+  private boolean isLoop(int start, int end) {
+    return Bytes.u8(file, start + 1) == APPLICATION
+        && end - start >= 19
+        && Set.of("NETSCAPE2.0", "ANIMEXTS1.0").contains(Bytes.text(file, start + 3, 11))
+        && Bytes.u8(file, start + 15) == 1;
+  }
+
+  private Part frame(int control, int start, int end) {
+    int flags = control == NONE ? 0 : Bytes.u8(file, control + 3);
+    return new Part(
+        new Region(
+            Bytes.u16(file, start + 1),
+            Bytes.u16(file, start + 3),
+            Bytes.u16(file, start + 5),
+            Bytes.u16(file, start + 7)),
+        (flags & 1) != 0,
+        1,
+        control == NONE ? 0 : 10 * Bytes.u16(file, control + 4),
+        true,
+        switch (flags >> 2 & 7) {
+          case 2 -> Part.Disposal.CLEAR;
+          case 3, 4 -> Part.Disposal.RESTORE;
+          default -> Part.Disposal.KEEP;
+        },
+        reader -> reader.image(bare(control, start, end)));
+  }
+
+  private ByteBuffer bare(int control, int start, int end) {
+    ByteBuffer bare = ByteBuffer.allocate(headerSize + CONTROL_SIZE + end - start + 1);
+    bare.put(file.slice(0, headerSize));
+    if (control != NONE) {
+      bare.put(file.slice(control, CONTROL_SIZE));
+    }
+    return bare.put(file.slice(start, end - start)).put((byte) TRAILER).flip();
+  }
+
+  private int paletteSize(int flagsAt) {
+    int flags = Bytes.u8(file, flagsAt);
+    return (flags & 0x80) == 0 ? 0 : 3 * (2 << (flags & 7));
+  }
+
+  private int skipBlocks(int start) {
+    int at = start;
+    while (Bytes.u8(file, at) != 0) {
+      at += 1 + Bytes.u8(file, at);
+    }
+    return at + 1;
+  }
+}

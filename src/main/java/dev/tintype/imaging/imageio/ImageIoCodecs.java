@@ -1,0 +1,101 @@
+package dev.tintype.imaging.imageio;
+
+import dev.tintype.imaging.Encoding;
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.gif.GifWriter;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** Reads and writes images without libvips. Bad input is reported as a {@link Problem}. */
+public final class ImageIoCodecs {
+  private static final long MAX_FILE_SIZE = Integer.MAX_VALUE - 1024;
+
+  private ImageIoCodecs() {}
+
+  /** Reads the header and counts the frames. Allocates nothing by the sizes the file claims. */
+  public static Source probe(Path file, SourceType type) {
+    return mapped(
+        file,
+        bytes -> {
+          Layout layout = layout(bytes, type);
+          return new Source(
+              file,
+              type,
+              layout.orientation().apply(layout.canvas()),
+              layout.orientation(),
+              layout.parts().size(),
+              layout.hasAlpha(),
+              // The file, and the copy of it that the reader is given.
+              layout.decodeMemory() + 2L * bytes.limit());
+        });
+  }
+
+  /** Whether a PNG file declares an animation, even one of a single frame. */
+  public static boolean isAnimatedPng(Path file) {
+    return mapped(file, PngFile::isAnimated);
+  }
+
+  /** Opens a source that {@link #probe} gave. Reserve its {@code decodeMemory} first. */
+  public static Frames open(Source source) {
+    try {
+      ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(source.file()));
+      return new Compositor(source.type(), layout(bytes, source.type()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes an sRGB image as JPEG, PNG, GIF or WBMP. */
+  public static byte[] encode(BufferedImage image, Encoding encoding) {
+    return switch (encoding.format()) {
+      case JPEG -> Writers.jpeg(image, encoding);
+      case PNG -> Writers.png(image);
+      case GIF -> GifWriter.still(image);
+      case WBMP -> Writers.wbmp(image, encoding.matte());
+      case WEBP, AVIF ->
+          throw Problem.invalid(
+              "format",
+              "Writing %s needs libvips. Without it, format must be jpeg, png, gif or wbmp."
+                  .formatted(encoding.format().keyword()));
+    };
+  }
+
+  private static Layout layout(ByteBuffer bytes, SourceType type) {
+    try {
+      return switch (type) {
+        case JPEG -> JpegFile.layout(bytes);
+        case PNG -> PngFile.layout(bytes);
+        case GIF -> GifFile.layout(bytes);
+        case WEBP -> WebpFile.layout(bytes);
+        case TIFF -> TiffFile.layout(bytes);
+        case BMP -> BmpFile.layout(bytes);
+        case AVIF, HEIC -> throw Refusals.needsLibvips(type + " files");
+      };
+    } catch (RuntimeException e) {
+      throw Refusals.of(type, e);
+    }
+  }
+
+  private static <T> T mapped(Path file, Function<ByteBuffer, T> read) {
+    try (Arena arena = Arena.ofConfined();
+        FileChannel channel = FileChannel.open(file)) {
+      if (channel.size() > MAX_FILE_SIZE) {
+        throw new Problem(ErrorCode.FILE_TOO_LARGE, "A file of this type must be under 2 GB.");
+      }
+      return read.apply(
+          channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena).asByteBuffer());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.tintype.imaging.imageio;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Turn;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What a file holds, found without decoding it.
+ *
+ * @param canvas as stored, before the orientation
+ * @param profile gives the ICC profile's bytes, none if there is none; may throw if it is broken
+ */
+record Layout(
+    Size canvas, Turn orientation, Supplier<byte[]> profile, int plays, List<Part> parts) {
+  static final Supplier<byte[]> NO_PROFILE = () -> new byte[0];
+  static final int MAX_PROFILE_SIZE = 8 << 20;
+  private static final int MAX_PARTS = 65_535;
+
+  Layout {
+    Refusals.require(canvas.width() > 0 && canvas.height() > 0, "empty canvas");
+    Refusals.require(!parts.isEmpty(), "no frames");
+  }
+
+  static Layout still(Turn orientation, Supplier<byte[]> profile, Part part) {
+    return new Layout(part.area().size(), orientation, profile, 1, List.of(part));
+  }
+
+  /** Adds to a list that a small file could otherwise make huge. */
+  static <T> void addFrame(List<T> frames, T frame) {
+    if (frames.size() == MAX_PARTS) {
+      throw new Problem(
+          ErrorCode.IMAGE_TOO_LARGE, "The image has more than " + MAX_PARTS + " frames.");
+    }
+    frames.add(frame);
+  }
+
+  boolean needsCompositing() {
+    return parts.size() > 1 || !covers(parts.getFirst());
+  }
+
+  boolean hasAlpha() {
+    boolean clears = parts.stream().anyMatch(part -> part.disposal() != Part.Disposal.KEEP);
+    return !covers(parts.getFirst())
+        || parts.stream().anyMatch(part -> part.hasAlpha() || (clears && !covers(part)));
+  }
+
+  private boolean covers(Part part) {
+    return part.area().equals(Region.all(canvas));
+  }
+
+  long decodeMemory() {
+    // In doubles, because claimed sizes can overflow a long.
+    double largest =
+        parts.stream()
+            .mapToDouble(part -> part.area().size().pixels() * (part.readerBytesPerPixel() + 4))
+            .max()
+            .orElseThrow();
+    // The canvas, its state to go back to, and the copy that is handed out.
+    double canvases = needsCompositing() ? 12.0 * canvas.pixels() : 0;
+    double rows = 64.0 * canvas.width();
+    return (long) Math.min(largest + canvases + rows, 0x1p56);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.tintype.imaging.imageio;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+
+/**
+ * One coded picture in a file, and how it is laid on the canvas.
+ *
+ * @param readerBytesPerPixel what the reader holds while it decodes, its result included
+ * @param blends whether it is drawn over the canvas, or replaces what is there
+ */
+record Part(
+    Region area,
+    boolean hasAlpha,
+    double readerBytesPerPixel,
+    int delayMillis,
+    boolean blends,
+    Disposal disposal,
+    Decoder decoder) {
+
+  /** What becomes of the area once the frame has been shown. */
+  enum Disposal {
+    KEEP,
+    CLEAR,
+    RESTORE
+  }
+
+  interface Decoder {
+    /** The samples as stored, with no colour profile applied. */
+    BufferedImage decode(Reader reader) throws IOException;
+  }
+
+  Part {
+    Refusals.require(area.width() > 0 && area.height() > 0, "empty frame");
+  }
+
+  static Part still(Size size, boolean hasAlpha, double readerBytesPerPixel, Decoder decoder) {
+    return new Part(
+        Region.all(size), hasAlpha, readerBytesPerPixel, 0, false, Disposal.KEEP, decoder);
+  }
+}

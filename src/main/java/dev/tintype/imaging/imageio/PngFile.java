@@ -1,0 +1,217 @@
+package dev.tintype.imaging.imageio;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Turn;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import java.util.zip.InflaterInputStream;
+
+/** The chunks of a PNG file. Each frame of an animation becomes a small PNG file of its own. */
+final class PngFile {
+  private static final String SIGNATURE = "\u0089PNG\r\n\u001a\n";
+  private static final int CHUNK_OVERHEAD = 12;
+  private static final int GREY = 0;
+  private static final int PALETTE = 3;
+  private static final int HAS_COLOUR = 2;
+  private static final int HAS_ALPHA = 4;
+
+  private final ByteBuffer file;
+  private final ByteBuffer header;
+  private final Map<String, ByteBuffer> extras = new HashMap<>();
+
+  private record Chunk(String name, ByteBuffer body, int start) {
+    static Chunk at(ByteBuffer file, int at) {
+      return new Chunk(Bytes.text(file, at + 4, 4), file.slice(at + 8, file.getInt(at)), at);
+    }
+
+    int end() {
+      return start + CHUNK_OVERHEAD + body.limit();
+    }
+
+    boolean is(String wanted) {
+      return name.equals(wanted);
+    }
+  }
+
+  private PngFile(ByteBuffer file) {
+    Refusals.require(Bytes.startsWith(file, SIGNATURE), "no signature");
+    Chunk first = Chunk.at(file, SIGNATURE.length());
+    Refusals.require(first.is("IHDR") && first.body().limit() == 13, "no header");
+    this.file = file;
+    this.header = first.body();
+  }
+
+  static boolean isAnimated(ByteBuffer file) {
+    try {
+      Chunk chunk = Chunk.at(file, SIGNATURE.length());
+      while (!chunk.is("IDAT") && !chunk.is("acTL")) {
+        chunk = Chunk.at(file, chunk.end());
+      }
+      return chunk.is("acTL");
+    } catch (IndexOutOfBoundsException e) {
+      return false;
+    }
+  }
+
+  static Layout layout(ByteBuffer file) {
+    return new PngFile(file).layout();
+  }
+
+  private Layout layout() {
+    boolean animated = isAnimated(file);
+    List<Chunk> controls = new ArrayList<>();
+    Chunk chunk = Chunk.at(file, SIGNATURE.length());
+    for (; !chunk.is("IEND"); chunk = Chunk.at(file, chunk.end())) {
+      switch (chunk.name()) {
+        case "PLTE", "tRNS", "iCCP", "eXIf", "acTL" ->
+            extras.putIfAbsent(chunk.name(), chunk.body());
+        case "fcTL" -> Layout.addFrame(controls, chunk);
+        default -> {}
+      }
+    }
+    Size size = new Size(header.getInt(0), header.getInt(4));
+    Turn orientation = TagDirectory.exifOrientation(extra("eXIf"));
+    if (!animated || controls.isEmpty()) {
+      int end = chunk.start();
+      Part.Decoder decoder = reader -> decode(reader, size, SIGNATURE.length(), end);
+      return Layout.still(
+          orientation, this::profile, Part.still(size, hasAlpha(), bytesPerPixel(), decoder));
+    }
+    // Pixels before the first control chunk are for viewers that cannot animate: not a frame.
+    List<Part> parts = new ArrayList<>();
+    for (int i = 0; i < controls.size(); i++) {
+      Chunk next = i + 1 < controls.size() ? controls.get(i + 1) : chunk;
+      parts.add(frame(controls.get(i), next.start(), size));
+    }
+    return new Layout(
+        size, orientation, this::profile, Math.max(0, extra("acTL").getInt(4)), parts);
+  }
+
+  private Part frame(Chunk control, int end, Size canvas) {
+    ByteBuffer body = control.body();
+    Region area = new Region(body.getInt(12), body.getInt(16), body.getInt(4), body.getInt(8));
+    Refusals.require(
+        area.x() >= 0
+            && area.y() >= 0
+            && area.width() <= canvas.width() - area.x()
+            && area.height() <= canvas.height() - area.y(),
+        "a frame lies outside the canvas");
+    int perSecond = Bytes.u16(body, 22) == 0 ? 100 : Bytes.u16(body, 22);
+    return new Part(
+        area,
+        hasAlpha(),
+        bytesPerPixel(),
+        (Bytes.u16(body, 20) * 1000 + perSecond / 2) / perSecond,
+        Bytes.u8(body, 25) == 1,
+        switch (Bytes.u8(body, 24)) {
+          case 1 -> Part.Disposal.CLEAR;
+          case 2 -> Part.Disposal.RESTORE;
+          default -> Part.Disposal.KEEP;
+        },
+        reader -> decode(reader, area.size(), control.end(), end));
+  }
+
+  private ByteBuffer extra(String name) {
+    return extras.getOrDefault(name, ByteBuffer.allocate(0)).duplicate();
+  }
+
+  private int colourType() {
+    return Bytes.u8(header, 9);
+  }
+
+  private boolean hasAlpha() {
+    return (colourType() & HAS_ALPHA) != 0 || transparency().hasRemaining();
+  }
+
+  private int bytesPerPixel() {
+    int samples = ((colourType() & HAS_COLOUR) == 0 ? 1 : 3) + (hasAlpha() ? 1 : 0);
+    return colourType() == PALETTE ? 1 : samples * Math.ceilDiv(Bytes.u8(header, 8), 8);
+  }
+
+  /** The tRNS chunk as the reader needs it; empty if there is none that fits the pixels. */
+  private ByteBuffer transparency() {
+    ByteBuffer chunk = extra("tRNS");
+    int depth = Bytes.u8(header, 8);
+    if (colourType() == GREY && chunk.limit() == 2) {
+      // The reader widens shallow greys to 8 bits before it compares them with this one.
+      int factor = depth == 1 || depth == 2 || depth == 4 ? 255 / ((1 << depth) - 1) : 1;
+      return ByteBuffer.allocate(2).putShort(0, (short) (chunk.getShort(0) * factor));
+    }
+    boolean fits = colourType() == PALETTE || (colourType() == HAS_COLOUR && chunk.limit() == 6);
+    return fits ? chunk : ByteBuffer.allocate(0);
+  }
+
+  private byte[] profile() {
+    ByteBuffer chunk = extra("iCCP");
+    if (!chunk.hasRemaining()) {
+      return new byte[0];
+    }
+    int nameEnd = 0;
+    while (chunk.get(nameEnd) != 0) {
+      nameEnd++;
+    }
+    byte[] deflated = Bytes.copy(Bytes.from(chunk, nameEnd + 2));
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(deflated))) {
+      return in.readNBytes(Layout.MAX_PROFILE_SIZE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private BufferedImage decode(Reader reader, Size size, int start, int end) throws IOException {
+    ByteBuffer palette = extra("PLTE");
+    ByteBuffer transparency = transparency();
+    ByteBuffer bare =
+        ByteBuffer.allocate(end - start + palette.limit() + transparency.limit() + 128);
+    bare.put(SIGNATURE.getBytes(ISO_8859_1));
+    write(
+        bare,
+        "IHDR",
+        () -> bare.putInt(size.width()).putInt(size.height()).put(header.slice(8, 5)));
+    if (colourType() == PALETTE) {
+      write(bare, "PLTE", () -> bare.put(palette));
+    }
+    if (transparency.hasRemaining()) {
+      write(bare, "tRNS", () -> bare.put(transparency));
+    }
+    write(bare, "IDAT", () -> copyPixels(start, end, bare));
+    write(bare, "IEND", () -> {});
+    return reader.image(bare.flip());
+  }
+
+  private void copyPixels(int start, int end, ByteBuffer into) {
+    for (int at = start; at < end; ) {
+      Chunk chunk = Chunk.at(file, at);
+      at = chunk.end();
+      if (chunk.is("IDAT") || chunk.is("fdAT")) {
+        Refusals.require(crc(file, chunk.start(), at - 4) == file.getInt(at - 4), "wrong checksum");
+        into.put(Bytes.from(chunk.body(), chunk.is("fdAT") ? 4 : 0));
+      }
+    }
+  }
+
+  private static void write(ByteBuffer into, String name, Runnable body) {
+    int start = into.position();
+    into.putInt(0).put(name.getBytes(ISO_8859_1));
+    body.run();
+    into.putInt(start, into.position() - start - 8).putInt(crc(into, start, into.position()));
+  }
+
+  private static int crc(ByteBuffer bytes, int chunkStart, int bodyEnd) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes.slice(chunkStart + 4, bodyEnd - chunkStart - 4));
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.tintype.imaging.imageio;
+
+import dev.tintype.imaging.SourceType;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+
+/** Words the failures of parsers and readers for the caller. */
+final class Refusals {
+  private Refusals() {}
+
+  /** Parsers and readers answer damage with any exception, most often an index out of bounds. */
+  static Problem of(SourceType type, Exception failure) {
+    return failure instanceof Problem problem
+        ? problem
+        : new Problem(
+            ErrorCode.CORRUPT_IMAGE, "The " + type + " file is damaged or truncated.", failure);
+  }
+
+  static void require(boolean sound, String fault) {
+    if (!sound) {
+      throw new IllegalArgumentException(fault);
+    }
+  }
+
+  static Problem needsLibvips(String what) {
+    return new Problem(
+        ErrorCode.UNSUPPORTED_TYPE,
+        "Reading " + what + " needs libvips, which this service is running without.");
+  }
+}

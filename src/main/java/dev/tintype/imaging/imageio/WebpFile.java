@@ -1,0 +1,128 @@
+package dev.tintype.imaging.imageio;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Turn;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** The chunks of a WebP file. Each frame becomes a small WebP file of its own. */
+final class WebpFile {
+  private static final int LOSSY_BYTES_PER_PIXEL = 48;
+  private static final int LOSSLESS_BYTES_PER_PIXEL = 12;
+  private static final int ALPHA_FLAG = 0x10;
+  private static final Set<String> KNOWN =
+      Set.of("VP8X", "VP8 ", "VP8L", "ALPH", "ANIM", "ICCP", "EXIF");
+
+  private WebpFile() {}
+
+  static Layout layout(ByteBuffer bytes) {
+    Refusals.require(
+        Bytes.startsWith(bytes, "RIFF") && Bytes.text(bytes, 8, 4).equals("WEBP"), "no signature");
+    List<ByteBuffer> frames = new ArrayList<>();
+    Map<String, ByteBuffer> chunks = chunks(bytes.slice(12, little(bytes).getInt(4) - 4), frames);
+    ByteBuffer empty = ByteBuffer.allocate(0);
+    Turn orientation = TagDirectory.exifOrientation(chunks.getOrDefault("EXIF", empty));
+    Supplier<byte[]> profile = () -> Bytes.copy(chunks.getOrDefault("ICCP", empty));
+    if (frames.isEmpty()) {
+      return Layout.still(orientation, profile, picture(chunks));
+    }
+    ByteBuffer header = requireNonNull(chunks.get("VP8X"), "no header");
+    return new Layout(
+        new Size(u24(header, 4) + 1, u24(header, 7) + 1),
+        orientation,
+        profile,
+        Bytes.u16(requireNonNull(chunks.get("ANIM"), "no animation header"), 4),
+        frames.stream().map(WebpFile::frame).toList());
+  }
+
+  private static Map<String, ByteBuffer> chunks(ByteBuffer bytes, List<ByteBuffer> frames) {
+    ByteBuffer list = little(bytes);
+    Map<String, ByteBuffer> chunks = new HashMap<>();
+    for (int at = 0; at + 8 <= list.limit(); ) {
+      String name = Bytes.text(list, at, 4);
+      ByteBuffer body = little(list.slice(at + 8, list.getInt(at + 4)));
+      if (name.equals("ANMF")) {
+        Layout.addFrame(frames, body);
+      } else if (KNOWN.contains(name)) {
+        chunks.putIfAbsent(name, body);
+      }
+      at += 8 + body.limit() + (body.limit() & 1);
+    }
+    return chunks;
+  }
+
+  private static Part frame(ByteBuffer body) {
+    Part picture = picture(chunks(Bytes.from(body, 16), new ArrayList<>()));
+    int flags = Bytes.u8(body, 15);
+    return new Part(
+        new Region(
+            2 * u24(body, 0), 2 * u24(body, 3), picture.area().width(), picture.area().height()),
+        picture.hasAlpha(),
+        picture.readerBytesPerPixel(),
+        u24(body, 12),
+        (flags & 2) == 0,
+        (flags & 1) == 0 ? Part.Disposal.KEEP : Part.Disposal.CLEAR,
+        picture.decoder());
+  }
+
+  /** The size is the bitstream's own, since that is what the reader allocates by. */
+  private static Part picture(Map<String, ByteBuffer> chunks) {
+    ByteBuffer lossless = chunks.get("VP8L");
+    if (lossless != null) {
+      int bits = lossless.getInt(1);
+      return Part.still(
+          new Size((bits & 0x3fff) + 1, (bits >> 14 & 0x3fff) + 1),
+          (bits >> 28 & 1) != 0,
+          LOSSLESS_BYTES_PER_PIXEL,
+          reader -> reader.image(riff(List.of(Map.entry("VP8L", lossless)))));
+    }
+    ByteBuffer lossy = requireNonNull(chunks.get("VP8 "), "no pixels");
+    ByteBuffer alpha = chunks.get("ALPH");
+    Size size = new Size(Bytes.u16(lossy, 6) & 0x3fff, Bytes.u16(lossy, 8) & 0x3fff);
+    List<Map.Entry<String, ByteBuffer>> bare =
+        alpha == null
+            ? List.of(Map.entry("VP8 ", lossy))
+            : List.of(
+                Map.entry("VP8X", alphaHeader(size)),
+                Map.entry("ALPH", alpha),
+                Map.entry("VP8 ", lossy));
+    return Part.still(
+        size, alpha != null, LOSSY_BYTES_PER_PIXEL, reader -> reader.image(riff(bare)));
+  }
+
+  private static ByteBuffer alphaHeader(Size size) {
+    return little(ByteBuffer.allocate(10))
+        .putInt(0, ALPHA_FLAG)
+        .putShort(4, (short) (size.width() - 1))
+        .putShort(7, (short) (size.height() - 1));
+  }
+
+  private static ByteBuffer riff(List<Map.Entry<String, ByteBuffer>> chunks) {
+    int room = 12 + chunks.stream().mapToInt(chunk -> chunk.getValue().limit() + 9).sum();
+    ByteBuffer file = little(ByteBuffer.allocate(room)).put("RIFF....WEBP".getBytes(ISO_8859_1));
+    for (Map.Entry<String, ByteBuffer> chunk : chunks) {
+      ByteBuffer body = chunk.getValue().duplicate();
+      file.put(chunk.getKey().getBytes(ISO_8859_1)).putInt(body.limit()).put(body);
+      file.put(new byte[body.limit() & 1]);
+    }
+    return file.putInt(4, file.position() - 8).flip();
+  }
+
+  private static ByteBuffer little(ByteBuffer bytes) {
+    return bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static int u24(ByteBuffer bytes, int at) {
+    return Bytes.u16(bytes, at) | Bytes.u8(bytes, at + 2) << 16;
+  }
+}
