@@ -1,0 +1,129 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.imageio.Frames;
+import dev.tintype.imaging.imageio.ImageIoCodecs;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Hands out the frames of a source in order, as they are stored. It closes with its scope. */
+interface Decoder {
+  /** One whole frame, which may be read only once and from top to bottom. */
+  record Frame(Image image, int delayMillis) {}
+
+  /** The next frame, which belongs to the given scope. */
+  Frame next(Scope scope);
+
+  /** How often an animation plays; 0 is for ever. */
+  int plays();
+
+  /** Whether the file is one that libvips cannot read, and ImageIO does. */
+  static boolean needsImageIo(Path file, SourceType type) {
+    return type == SourceType.BMP || (type == SourceType.PNG && ImageIoCodecs.isAnimatedPng(file));
+  }
+
+  /**
+   * The most that the loader can shrink by, as a power of two, and still give {@code needed} pixels
+   * across and down a part of the picture.
+   */
+  static int shrink(Source source, Size part, Size needed) {
+    // The frames of an animated WebP are patches, which would be scaled apart and leave seams.
+    boolean scales =
+        source.type() == SourceType.JPEG
+            || (source.type() == SourceType.WEBP && source.frames() == 1);
+    int shrink = scales ? 8 : 1;
+    while (shrink > 1
+        && !(leaves(part.width(), shrink, needed.width())
+            && leaves(part.height(), shrink, needed.height()))) {
+      shrink /= 2;
+    }
+    return shrink;
+  }
+
+  private static boolean leaves(int length, int shrink, int needed) {
+    return length >= shrink && Math.ceilDiv(length, shrink) >= needed;
+  }
+
+  /** Opens the first {@code count} frames, at 1/{@code shrink} of their size. */
+  static Decoder open(Scope scope, Source source, int shrink, int count) {
+    if (needsImageIo(source.file(), source.type()) || isMisreadGif(scope, source)) {
+      Frames frames = ImageIoCodecs.open(source);
+      scope.onClose(frames::close);
+      return new FromImageIo(frames);
+    }
+    Loader loader = Loader.of(source.type()).orElseThrow();
+    Operation load = loader.open(scope, source.file());
+    if (count > 1) {
+      load.integer("n", count);
+    }
+    if (shrink > 1 && loader == Loader.JPEG) {
+      load.integer("shrink", shrink);
+    } else if (shrink > 1) {
+      load.real("scale", 1.0 / shrink);
+    }
+    return new FromStrip(load.out(), count);
+  }
+
+  /**
+   * Unlike browsers, libvips distrusts a canvas of a common screen size, gives up after a few
+   * thousand frames, and paints the bare canvas black unless a frame has a transparent colour.
+   */
+  private static boolean isMisreadGif(Scope parent, Source source) {
+    if (source.type() != SourceType.GIF) {
+      return false;
+    }
+    try (Scope scope = parent.nested()) {
+      Image image = Loader.GIF.open(scope, source.file()).out();
+      return !image.size().equals(source.size())
+          || image.header().integer("n-pages", 1) != source.frames()
+          || (source.hasAlpha() && !image.hasAlpha());
+    } catch (VipsException refused) {
+      return true;
+    }
+  }
+
+  /** Frames that Java decodes. */
+  record FromImageIo(Frames frames) implements Decoder {
+    @Override
+    public Frame next(Scope scope) {
+      scope.check();
+      Frames.Frame frame = frames.next();
+      return new Frame(JavaImages.toVips(scope, frame.image()), frame.delayMillis());
+    }
+
+    @Override
+    public int plays() {
+      return frames.plays();
+    }
+  }
+
+  /** Frames that libvips decodes, into one tall image. */
+  final class FromStrip implements Decoder {
+    private final Image strip;
+    private final int count;
+    private final int[] delays;
+    private int index;
+
+    private FromStrip(Image strip, int count) {
+      this.strip = strip;
+      this.count = count;
+      this.delays = Arrays.copyOf(strip.header().integers("delay"), count);
+    }
+
+    @Override
+    public Frame next(Scope scope) {
+      Size size = strip.size();
+      int height = size.height() / count;
+      Image frame = strip.in(scope).crop(new Region(0, index * height, size.width(), height));
+      return new Frame(frame, delays[index++]);
+    }
+
+    @Override
+    public int plays() {
+      return strip.header().integer("loop", 0);
+    }
+  }
+}

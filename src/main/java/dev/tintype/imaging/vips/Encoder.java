@@ -1,0 +1,100 @@
+package dev.tintype.imaging.vips;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.tintype.imaging.Allowance;
+import dev.tintype.imaging.Copy;
+import dev.tintype.imaging.Encoding;
+import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Rgba;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.imageio.ImageIoCodecs;
+import dev.tintype.problem.Problem;
+import java.awt.image.BufferedImage;
+import java.lang.foreign.MemorySegment;
+
+/** Encodes 8-bit RGB and RGBA images, without metadata. */
+final class Encoder {
+  /** From this quality up, JPEG keeps colour at full resolution. */
+  private static final int FULL_CHROMA_QUALITY = 90;
+
+  private static final int WEBP_EFFORT = 4;
+  private static final int AVIF_EFFORT = 1;
+
+  private Encoder() {}
+
+  /** Tries the format out, since a saver can be installed without its codec. */
+  static boolean works(Format format) {
+    try (Scope scope = Scope.open(Allowance.UNLIMITED)) {
+      Image sample =
+          JavaImages.toVips(scope, new BufferedImage(64, 64, BufferedImage.TYPE_INT_RGB));
+      return encode(sample, Encoding.of(format)).length > 0;
+    } catch (VipsException missing) {
+      return false;
+    }
+  }
+
+  /** Throws if a frame of this size is more than the format can hold. */
+  static void checkFits(Size size, Format format) {
+    int limit =
+        switch (format) {
+          case WEBP -> 16383;
+          case AVIF -> 16384;
+          case JPEG -> 65500;
+          case GIF -> 65535;
+          case PNG, WBMP -> Integer.MAX_VALUE;
+        };
+    if (size.longSide() > limit) {
+      throw Problem.invalid(
+          "format",
+          "A "
+              + format.keyword()
+              + " image can be at most "
+              + limit
+              + " pixels a side. Ask for a smaller size, or for png.");
+    }
+  }
+
+  static byte[] encode(Image input, Encoding encoding) {
+    Image image = encoding.format().hasAlpha() ? input : Steps.flatten(input, encoding.matte());
+    int quality = encoding.quality();
+    return switch (encoding.format()) {
+      case JPEG -> bytes(jpeg(image, quality).flag("optimize-coding", true));
+      case PNG -> bytes(saver(image, "png"));
+      case GIF -> bytes(saver(image, "gif"));
+      case WEBP ->
+          WebpChunks.withoutExif(
+              bytes(saver(image, "webp").integer("Q", quality).integer("effort", WEBP_EFFORT)));
+      case AVIF ->
+          bytes(
+              saver(image, "heif")
+                  .parsed("compression", "av1")
+                  .integer("Q", quality)
+                  .integer("bitdepth", 8)
+                  .integer("effort", AVIF_EFFORT));
+      case WBMP -> ImageIoCodecs.encode(JavaImages.toJava(image), encoding);
+    };
+  }
+
+  /** Encodes for speed rather than size. The bytes live as long as the image's scope. */
+  static MemorySegment copy(Image image, SourceType type) {
+    return type == SourceType.JPEG
+        ? jpeg(Steps.flatten(image, Rgba.WHITE), Copy.JPEG_QUALITY).buffer()
+        : saver(image, "png").integer("compression", 1).parsed("filter", "sub").buffer();
+  }
+
+  private static Operation jpeg(Image image, int quality) {
+    return saver(image, "jpeg")
+        .integer("Q", quality)
+        .parsed("subsample-mode", quality < FULL_CHROMA_QUALITY ? "on" : "off");
+  }
+
+  private static Operation saver(Image image, String format) {
+    return image.then(format + "save_buffer").flag("strip", true);
+  }
+
+  private static byte[] bytes(Operation saver) {
+    return saver.buffer().toArray(JAVA_BYTE);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.tintype.imaging.vips;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.tintype.imaging.Size;
+import java.awt.image.BufferedImage;
+import java.lang.foreign.MemorySegment;
+
+/** Copies 8-bit sRGB pixels between Java and libvips, a row at a time. */
+final class JavaImages {
+  private JavaImages() {}
+
+  static Image toVips(Scope scope, BufferedImage image) {
+    Size size = new Size(image.getWidth(), image.getHeight());
+    int bands = image.getColorModel().hasAlpha() ? 4 : 3;
+    MemorySegment samples = scope.arena().allocate(size.pixels() * bands);
+    int[] pixels = new int[size.width()];
+    byte[] row = new byte[size.width() * bands];
+    for (int y = 0; y < size.height(); y++) {
+      readRow(image, y, pixels);
+      int at = 0;
+      for (int argb : pixels) {
+        row[at++] = (byte) (argb >> 16);
+        row[at++] = (byte) (argb >> 8);
+        row[at++] = (byte) argb;
+        if (bands == 4) {
+          row[at++] = (byte) (argb >>> 24);
+        }
+      }
+      MemorySegment.copy(row, 0, samples, JAVA_BYTE, (long) y * row.length, row.length);
+    }
+    return Image.over(scope, samples, size, bands, Image.UCHAR).labelled(Image.SRGB);
+  }
+
+  private static void readRow(BufferedImage image, int y, int[] pixels) {
+    int type = image.getType();
+    if (type == BufferedImage.TYPE_INT_ARGB || type == BufferedImage.TYPE_INT_RGB) {
+      // Much quicker than getRGB, which asks the colour model about every pixel.
+      image.getRaster().getDataElements(0, y, pixels.length, 1, pixels);
+    } else {
+      image.getRGB(0, y, pixels.length, 1, pixels, 0, pixels.length);
+    }
+  }
+
+  /** Computes an RGB or RGBA image, as {@code TYPE_INT_ARGB}. */
+  static BufferedImage toJava(Image image) {
+    Size size = image.size();
+    int bands = image.bands();
+    MemorySegment samples = image.samples();
+    BufferedImage result =
+        new BufferedImage(size.width(), size.height(), BufferedImage.TYPE_INT_ARGB);
+    int[] pixels = new int[size.width()];
+    byte[] row = new byte[size.width() * bands];
+    for (int y = 0; y < size.height(); y++) {
+      MemorySegment.copy(samples, JAVA_BYTE, (long) y * row.length, row, 0, row.length);
+      for (int x = 0; x < pixels.length; x++) {
+        int at = x * bands;
+        int alpha = bands == 4 ? row[at + 3] & 0xff : 0xff;
+        pixels[x] =
+            alpha << 24 | (row[at] & 0xff) << 16 | (row[at + 1] & 0xff) << 8 | (row[at + 2] & 0xff);
+      }
+      result.getRaster().setDataElements(0, y, pixels.length, 1, pixels);
+    }
+    return result;
+  }
+}

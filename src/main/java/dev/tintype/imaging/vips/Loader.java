@@ -1,0 +1,55 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.SourceType;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The libvips loader of each type. Calling it by name keeps libvips from guessing another. */
+enum Loader {
+  JPEG("jpegload", "VipsForeignLoadJpegFile"),
+  PNG("pngload", "VipsForeignLoadPngFile"),
+  GIF("gifload", "VipsForeignLoadNsgifFile"),
+  WEBP("webpload", "VipsForeignLoadWebpFile"),
+  HEIF("heifload", "VipsForeignLoadHeifFile"),
+  TIFF("tiffload", "VipsForeignLoadTiffFile");
+
+  private final String operation;
+  private final String className;
+
+  Loader(String operation, String className) {
+    this.operation = operation;
+    this.className = className;
+  }
+
+  /** Empty for BMP, which libvips reads only through ImageMagick. */
+  static Optional<Loader> of(SourceType type) {
+    return switch (type) {
+      case JPEG -> Optional.of(JPEG);
+      case PNG -> Optional.of(PNG);
+      case GIF -> Optional.of(GIF);
+      case WEBP -> Optional.of(WEBP);
+      case AVIF, HEIC -> Optional.of(HEIF);
+      case TIFF -> Optional.of(TIFF);
+      case BMP -> Optional.empty();
+    };
+  }
+
+  boolean isInstalled() {
+    return Vips.hasOperation(operation);
+  }
+
+  void unblock() {
+    Vips.setBlocked(className, false);
+  }
+
+  /**
+   * Prepares to read a file once, from top to bottom. Warnings pass, as ordinary files raise them.
+   */
+  Operation open(Scope scope, Path file) {
+    return scope
+        .operation(operation)
+        .text("filename", file.toAbsolutePath().toString())
+        .parsed("access", "sequential")
+        .parsed("fail-on", "truncated");
+  }
+}

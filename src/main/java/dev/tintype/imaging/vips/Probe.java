@@ -1,0 +1,75 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.imageio.ImageIoCodecs;
+import java.nio.file.Path;
+
+/** Describes a file without decoding it. */
+final class Probe {
+  private Probe() {}
+
+  static Source read(Scope scope, Path file, SourceType type, long fileSize) {
+    if (Decoder.needsImageIo(file, type)) {
+      return ImageIoCodecs.probe(file, type);
+    }
+    if (type == SourceType.GIF || type == SourceType.WEBP) {
+      // libvips takes a GIF that is cut short for one with fewer frames, and counts a WebP's frames
+      // in quadratic time.
+      Source walked = ImageIoCodecs.probe(file, type);
+      if (type == SourceType.GIF || walked.frames() > 1) {
+        return walked;
+      }
+    }
+    Loader loader = Loader.of(type).orElseThrow();
+    Image image = loader.open(scope, file).out();
+    Header header = image.header();
+    // libheif turns the pixels itself, and a HEIF file's EXIF only repeats that turn.
+    Turn orientation =
+        loader == Loader.HEIF ? Turn.NONE : Turn.fromExif(header.integer("orientation", 1));
+    return new Source(
+        file,
+        type,
+        orientation.apply(image.size()),
+        orientation,
+        1,
+        image.hasAlpha(),
+        decodeMemory(loader, image, fileSize));
+  }
+
+  private static long decodeMemory(Loader loader, Image image, long fileSize) {
+    long pixels = image.size().pixels();
+    long frame = pixels * image.bands() * sampleBytes(image);
+    return switch (loader) {
+      case JPEG -> coefficients(image.header(), frame);
+      case PNG -> image.header().integer("interlaced", 0) == 0 ? 0 : frame;
+      // The canvas, the frame being decoded, and the canvas to restore or the lossless work area.
+      case GIF, WEBP -> fileSize + 3 * 4 * pixels;
+      // The codec's planes, libheif's copy of them, and the interleaved result.
+      case HEIF -> fileSize + 3 * frame;
+      // One strip or tile may be the whole picture, and the loader does not say.
+      case TIFF -> fileSize + frame;
+    };
+  }
+
+  /** A JPEG of several scans keeps two bytes for every sample until the last scan. */
+  private static long coefficients(Header header, long samples) {
+    if (header.integer("jpeg-multiscan", 0) == 0) {
+      return 0;
+    }
+    // libvips calls every kind of subsampling 4:2:0, so allow for 4:2:2.
+    return header.text("jpeg-chroma-subsample").equals("4:2:0") ? samples * 4 / 3 : samples * 2;
+  }
+
+  private static int sampleBytes(Image image) {
+    int format = image.format();
+    if (format < Image.USHORT) {
+      return 1;
+    }
+    if (format >= Image.DOUBLE) {
+      return 8;
+    }
+    return format <= Image.USHORT + 1 ? 2 : 4;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.tintype.imaging.vips;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.tintype.imaging.Size;
+import java.lang.foreign.MemorySegment;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** An embedded ICC profile that fits its pixels, works, and differs from sRGB. */
+record Profile(byte[] bytes) {
+  private static final String FIELD = "icc-profile-data";
+  private static final int HEADER_LENGTH = 128;
+  private static final int COLOUR_SPACE_OFFSET = 16;
+  private static final int SWATCH_LEVELS = 6;
+
+  /** The many sRGB profiles in use round differently, by this many levels at most. */
+  private static final int SRGB_TOLERANCE = 2;
+
+  /** By SHA-256. Building a transform takes milliseconds, and a few profiles cover most files. */
+  private static final Cache<String, Boolean> MATTERS =
+      Caffeine.newBuilder().maximumSize(1024).build();
+
+  static Optional<Profile> of(Image image) {
+    Profile profile = new Profile(image.header().blob(FIELD));
+    int bands = image.colourBands();
+    return profile.fits(bands) && profile.matters(image.scope(), bands)
+        ? Optional.of(profile)
+        : Optional.empty();
+  }
+
+  /** Converts to sRGB at the same depth, so that alpha keeps its scale. */
+  Image toSrgb(Image image) {
+    Image tagged = image.then("copy").out();
+    tagged.header().set(FIELD, bytes);
+    return tagged
+        .then("icc_transform")
+        .text("output-profile", "srgb")
+        .flag("embedded", true)
+        .parsed("intent", "perceptual")
+        .integer("depth", image.format() == Image.USHORT ? 16 : 8)
+        .out();
+  }
+
+  private boolean fits(int bands) {
+    String space =
+        switch (bands) {
+          case 1 -> "GRAY";
+          case 3 -> "RGB ";
+          default -> "CMYK";
+        };
+    return bytes.length > HEADER_LENGTH
+        && new String(bytes, COLOUR_SPACE_OFFSET, 4, ISO_8859_1).equals(space);
+  }
+
+  private boolean matters(Scope scope, int bands) {
+    String key = digest();
+    Boolean known = MATTERS.getIfPresent(key);
+    if (known != null) {
+      return known;
+    }
+    boolean matters = changesSwatch(scope, bands);
+    MATTERS.put(key, matters);
+    return matters;
+  }
+
+  /** Names and checksums cannot tell sRGB or a broken profile; trying it on a few colours can. */
+  private boolean changesSwatch(Scope parent, int bands) {
+    int colours = Math.powExact(SWATCH_LEVELS, bands);
+    byte[] swatch = new byte[colours * bands];
+    for (int i = 0; i < swatch.length; i++) {
+      int level = i / bands / Math.powExact(SWATCH_LEVELS, i % bands) % SWATCH_LEVELS;
+      swatch[i] = (byte) (level * 255 / (SWATCH_LEVELS - 1));
+    }
+    try (Scope scope = parent.nested()) {
+      MemorySegment samples = scope.arena().allocateFrom(JAVA_BYTE, swatch);
+      Image image = Image.over(scope, samples, new Size(colours, 1), bands, Image.UCHAR);
+      byte[] converted =
+          toSrgb(image.labelled(bands == 4 ? Image.CMYK : Colour.space(bands, false)))
+              .samples()
+              .toArray(JAVA_BYTE);
+      return bands == 4
+          || IntStream.range(0, converted.length)
+              .anyMatch(
+                  i ->
+                      Math.abs((converted[i] & 0xff) - (swatch[i * bands / 3] & 0xff))
+                          > SRGB_TOLERANCE);
+    } catch (VipsException broken) {
+      return false;
+    }
+  }
+
+  private String digest() {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

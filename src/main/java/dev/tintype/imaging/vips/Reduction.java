@@ -1,0 +1,108 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.Copy;
+import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Source;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/** An upload's one decode: it proves the file whole, and yields the copies and the preview. */
+record Reduction(Source source, List<Copy> copies) {
+  /** The most bytes that go to a file in one write. */
+  private static final int WRITE_LENGTH = 1 << 20;
+
+  long memory() {
+    // The upright picture, the smaller ones after it, and the file being written.
+    return Memory.toDecode(source, shrink(), largest())
+        + largest().pixels() * (source.hasAlpha() ? 9 : 6);
+  }
+
+  /** Decodes every frame, and gives the first upright and in sRGB, as large as anything needs. */
+  Image decode(Scope scope) {
+    Decoder decoder = Decoder.open(scope, source, shrink(), source.frames());
+    Colour colour = Colour.of(decoder.next(scope).image());
+    Image resized =
+        fit(colour.pixels(), source.orientation().inverse().apply(largest())).computed();
+    for (int i = 1; i < source.frames(); i++) {
+      try (Scope step = scope.nested()) {
+        decoder.next(step).image().samples();
+      }
+    }
+    Image upright = Steps.turn(colour.finish(resized), source.orientation());
+    return upright.equals(resized) ? resized : upright.computed();
+  }
+
+  /** Writes each copy from the one before, and returns the preview. */
+  BufferedImage write(Image decoded) throws IOException {
+    Image image = decoded;
+    Image forPreview = decoded;
+    for (Copy copy : copies) {
+      if (!image.size().equals(copy.size())) {
+        image = Steps.resize(image, copy.size()).computed();
+      }
+      try (Scope step = image.scope().nested()) {
+        write(Encoder.copy(image.in(step), copy.type()), copy.file());
+      }
+      if (copy.size().longSide() >= preview().longSide()) {
+        forPreview = image;
+      }
+    }
+    return JavaImages.toJava(Steps.resize(forPreview, preview()));
+  }
+
+  /** Java writes the file, so that a full disk is an IOException in the system's own words. */
+  private static void write(MemorySegment bytes, Path file) throws IOException {
+    try (FileChannel channel =
+        FileChannel.open(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING)) {
+      for (long at = 0; at < bytes.byteSize(); ) {
+        at +=
+            channel.write(
+                bytes.asSlice(at, Math.min(WRITE_LENGTH, bytes.byteSize() - at)).asByteBuffer());
+      }
+    }
+  }
+
+  /**
+   * A loader that shrinks drops a last, partial row or column. Where the copy counts it, repeating
+   * the edge is truer and far cheaper than stretching the whole picture by one pixel.
+   */
+  private Image fit(Image image, Size size) {
+    int across = size.width() - image.size().width();
+    int down = size.height() - image.size().height();
+    if (shrink() > 1 && Math.min(across, down) >= 0 && Math.max(across, down) == 1) {
+      return image
+          .then("embed")
+          .integer("x", 0)
+          .integer("y", 0)
+          .integer("width", size.width())
+          .integer("height", size.height())
+          .parsed("extend", "copy")
+          .out();
+    }
+    return Steps.resize(image, size);
+  }
+
+  private int shrink() {
+    return Decoder.shrink(
+        source, source.size(), copies.isEmpty() ? preview().scaled(2) : largest());
+  }
+
+  private Size largest() {
+    Size first = copies.isEmpty() ? preview() : copies.getFirst().size();
+    return first.longSide() < preview().longSide() ? preview() : first;
+  }
+
+  private Size preview() {
+    return source.size().within(Engine.PREVIEW_SIDE);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.Allowance;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Owns the native objects of one piece of work, and releases them in reverse order. It belongs to
+ * one thread; only the stop action that it gives to the allowance runs on another.
+ */
+final class Scope implements AutoCloseable {
+  private final Arena arena = Arena.ofConfined();
+  private final Deque<Runnable> releases = new ArrayDeque<>();
+  private final Allowance allowance;
+  private final Brake brake;
+
+  private Scope(Allowance allowance, Brake brake) {
+    this.allowance = allowance;
+    this.brake = brake;
+  }
+
+  static Scope open(Allowance allowance) {
+    Brake brake = new Brake();
+    allowance.onStop(brake::stop);
+    return new Scope(allowance, brake);
+  }
+
+  /** A scope for a part of the work, such as one frame, to be closed before this one. */
+  Scope nested() {
+    return new Scope(allowance, brake);
+  }
+
+  Arena arena() {
+    return arena;
+  }
+
+  MemorySegment text(String text) {
+    return arena.allocateFrom(text);
+  }
+
+  Operation operation(String name) {
+    return new Operation(this, name);
+  }
+
+  void onClose(Runnable release) {
+    releases.push(release);
+  }
+
+  /** Takes over one reference to an image. */
+  Image adopt(MemorySegment pointer) {
+    Image image = new Image(this, pointer);
+    brake.add(image);
+    onClose(
+        () -> {
+          brake.remove(image);
+          Vips.unref(pointer);
+        });
+    return image;
+  }
+
+  /** Throws if the work was stopped. A killed pipeline's own error would blame the file. */
+  void check() {
+    allowance.check();
+    if (brake.isStopped()) {
+      throw new Problem(ErrorCode.TIMED_OUT, "The image took too long to process.");
+    }
+  }
+
+  @Override
+  public void close() {
+    while (!releases.isEmpty()) {
+      releases.pop().run();
+    }
+    arena.close();
+  }
+
+  /** Knows which images are alive, so that a late stop never touches a freed one. */
+  private static final class Brake {
+    private final Set<Image> alive = new HashSet<>();
+    private boolean stopped;
+
+    synchronized void add(Image image) {
+      alive.add(image);
+    }
+
+    synchronized void remove(Image image) {
+      alive.remove(image);
+    }
+
+    synchronized void stop() {
+      stopped = true;
+      alive.forEach(Image::kill);
+    }
+
+    synchronized boolean isStopped() {
+      return stopped;
+    }
+  }
+}

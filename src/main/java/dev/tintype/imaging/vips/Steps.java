@@ -1,0 +1,171 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.Plan;
+import dev.tintype.imaging.Rgba;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Turn;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+
+/** The operations that a plan is made of. Each returns its input when it has nothing to do. */
+final class Steps {
+  /** Where a Gaussian is cut off: about three sigmas out. libvips' default narrows the blur. */
+  private static final double GAUSSIAN_CUTOFF = 0.01;
+
+  private static final double RED_LUMA = 0.2126;
+  private static final double GREEN_LUMA = 0.7152;
+  private static final double BLUE_LUMA = 0.0722;
+
+  private Steps() {}
+
+  /** Resizes grey or RGB pixels of either depth to exactly this size. */
+  static Image resize(Image image, Size size) {
+    if (image.size().equals(size)) {
+      return image;
+    }
+    return premultiplied(image, pixels -> enlarge(shrink(pixels, size), size));
+  }
+
+  private static Image shrink(Image image, Size size) {
+    Size from = image.size();
+    double across = Math.min(1, (double) size.width() / from.width());
+    double down = Math.min(1, (double) size.height() / from.height());
+    if (across == 1 && down == 1) {
+      return image;
+    }
+    return image
+        .then("resize")
+        .real("scale", across)
+        .real("vscale", down)
+        .parsed("kernel", "lanczos3")
+        .out();
+  }
+
+  /** Unlike libvips' resize, this lines up pixel centres, so that the picture does not shift. */
+  private static Image enlarge(Image image, Size size) {
+    Size from = image.size();
+    if (from.equals(size)) {
+      return image;
+    }
+    return image
+        .then("affine")
+        .reals(
+            "matrix",
+            (double) size.width() / from.width(),
+            0,
+            0,
+            (double) size.height() / from.height())
+        .interpolator("interpolate", "bicubic")
+        .parsed("oarea", "0 0 " + size.width() + " " + size.height())
+        .real("idx", 0.5)
+        .real("idy", 0.5)
+        .real("odx", -0.5)
+        .real("ody", -0.5)
+        .parsed("extend", "copy")
+        .flag("premultiplied", true)
+        .out();
+  }
+
+  /** Filters colour weighted by alpha, so that the colour of invisible pixels cannot bleed. */
+  private static Image premultiplied(Image image, UnaryOperator<Image> filter) {
+    Image result;
+    if (image.hasAlpha()) {
+      Image weighted = image.then("premultiply").real("max-alpha", image.white()).out();
+      result = filter.apply(weighted).then("unpremultiply").real("max-alpha", image.white()).out();
+    } else {
+      result = filter.apply(image);
+    }
+    if (result.format() == image.format()) {
+      return result;
+    }
+    return image.format() == Image.UCHAR
+        ? result.toBytes(1)
+        : result
+            .then("round")
+            .parsed("round", "rint")
+            .out()
+            .then("cast")
+            .integer("format", image.format())
+            .out();
+  }
+
+  /** Needs an image that can be read in any order. */
+  static Image turn(Image image, Turn turn) {
+    Image turned =
+        turn.quarters() == 0
+            ? image
+            : image.then("rot").parsed("angle", "d" + 90 * turn.quarters()).out();
+    return turn.mirrored() ? turned.then("flip").parsed("direction", "horizontal").out() : turned;
+  }
+
+  static Image effects(Image input, Plan.Effects effects) {
+    Image image = input;
+    if (effects.blur() > 0) {
+      image = premultiplied(image, pixels -> blur(pixels, effects.blur()));
+    }
+    if (effects.sharpen() > 0) {
+      image = premultiplied(image, pixels -> sharpen(pixels, effects.sharpen()));
+    }
+    return effects.grayscale() ? grey(image) : image;
+  }
+
+  private static Image blur(Image image, double sigma) {
+    return image
+        .then("gaussblur")
+        .real("sigma", sigma)
+        .real("min-ampl", GAUSSIAN_CUTOFF)
+        .parsed("precision", "float")
+        .out();
+  }
+
+  /** An unsharp mask: adds what a blur would take away. */
+  private static Image sharpen(Image image, double sigma) {
+    return image.combine("add", image.combine("subtract", blur(image, sigma)));
+  }
+
+  private static Image grey(Image image) {
+    int bands = image.bands();
+    double[] matrix = new double[bands * bands];
+    for (int row = 0; row < 3; row++) {
+      matrix[row * bands] = RED_LUMA;
+      matrix[row * bands + 1] = GREEN_LUMA;
+      matrix[row * bands + 2] = BLUE_LUMA;
+    }
+    if (image.hasAlpha()) {
+      matrix[matrix.length - 1] = 1;
+    }
+    return image.mix(matrix).toBytes(1);
+  }
+
+  static Image pad(Image image, Size canvas, Rgba padding) {
+    Size size = image.size();
+    if (size.equals(canvas)) {
+      return image;
+    }
+    Image picture = padding.isOpaque() ? image : withAlpha(image);
+    return picture
+        .then("embed")
+        .integer("x", Math.floorDiv(canvas.width() - size.width(), 2))
+        .integer("y", Math.floorDiv(canvas.height() - size.height(), 2))
+        .integer("width", canvas.width())
+        .integer("height", canvas.height())
+        .parsed("extend", "background")
+        .reals("background", samples(padding, picture.bands()))
+        .out();
+  }
+
+  static Image withAlpha(Image image) {
+    return image.hasAlpha() ? image : image.then("bandjoin_const").reals("c", 255).out();
+  }
+
+  static Image flatten(Image image, Rgba matte) {
+    return image.hasAlpha()
+        ? image.then("flatten").reals("background", samples(matte, 3)).out()
+        : image;
+  }
+
+  private static double[] samples(Rgba colour, int bands) {
+    return Arrays.copyOf(
+        new double[] {colour.red(), colour.green(), colour.blue(), colour.alpha()}, bands);
+  }
+}
