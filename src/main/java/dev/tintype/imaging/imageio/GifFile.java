@@ -17,6 +17,8 @@ final class GifFile {
   private static final int CONTROL = 0xf9;
   private static final int CONTROL_SIZE = 8;
   private static final int APPLICATION = 0xff;
+  private static final int INTERLACED = 0x40;
+  private static final int FULL_PALETTE = 3 * 256;
   private static final int NONE = -1;
 
   private final ByteBuffer file;
@@ -94,13 +96,19 @@ final class GifFile {
         reader -> reader.image(bare(control, start, end)));
   }
 
+  /** The palette is filled up, because the reader moves a transparent index that lies beyond it. */
   private ByteBuffer bare(int control, int start, int end) {
-    ByteBuffer bare = ByteBuffer.allocate(headerSize + CONTROL_SIZE + end - start + 1);
-    bare.put(file.slice(0, headerSize));
+    int localSize = paletteSize(start + 9);
+    int pixels = start + 10 + localSize;
+    ByteBuffer bare = ByteBuffer.allocate(13 + FULL_PALETTE + CONTROL_SIZE + end - start + 1);
+    bare.put(file.slice(0, 10)).put(new byte[] {(byte) 0xf7, 0, 0});
+    bare.put(localSize > 0 ? file.slice(start + 10, localSize) : file.slice(13, headerSize - 13));
+    bare.position(13 + FULL_PALETTE);
     if (control != NONE) {
       bare.put(file.slice(control, CONTROL_SIZE));
     }
-    return bare.put(file.slice(start, end - start)).put((byte) TRAILER).flip();
+    bare.put(file.slice(start, 9)).put((byte) (file.get(start + 9) & INTERLACED));
+    return bare.put(file.slice(pixels, end - pixels)).put((byte) TRAILER).flip();
   }
 
   private int paletteSize(int flagsAt) {

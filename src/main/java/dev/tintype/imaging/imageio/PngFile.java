@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.InflaterInputStream;
 
@@ -33,6 +34,7 @@ final class PngFile {
 
   private record Chunk(String name, ByteBuffer body, int start) {
     static Chunk at(ByteBuffer file, int at) {
+      Objects.checkFromIndexSize(at, CHUNK_OVERHEAD, file.limit());
       return new Chunk(Bytes.text(file, at + 4, 4), file.slice(at + 8, file.getInt(at)), at);
     }
 

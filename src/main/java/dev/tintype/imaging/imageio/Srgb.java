@@ -7,7 +7,6 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorConvertOp;
 import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferInt;
-import java.awt.image.DataBufferUShort;
 import java.awt.image.Raster;
 import java.awt.image.WritableRaster;
 import java.util.Set;
@@ -44,7 +43,7 @@ final class Srgb {
       ICC_Profile[] profiles = {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)};
       ColorConvertOp operation = new ColorConvertOp(profiles, null);
       // Some damage shows only when the profile is used.
-      operation.filter(line(1, profile.getNumComponents()), line(1, 3));
+      operation.filter(line(1, profile.getNumComponents(), false), line(1, 3, false));
       return new Transform(profile.getNumComponents(), operation);
     } catch (RuntimeException e) {
       LOG.debug("Ignoring a broken colour profile", e);
@@ -62,14 +61,15 @@ final class Srgb {
     int[] pixels = ((DataBufferInt) result.getRaster().getDataBuffer()).getData();
     Samples samples = new Samples(decoded);
     int colours = samples.colours();
-    WritableRaster from = line(width, colours);
-    WritableRaster to = line(width, 3);
+    // The colour library is several times faster on bytes, so only deep images get more.
+    WritableRaster from = line(width, colours, decoded.getColorModel().getComponentSize(0) > 8);
+    WritableRaster to = line(width, 3, false);
     for (int y = 0; y < decoded.getHeight(); y++) {
       int[] row = samples.row(y);
       if (transform != null && transform.colours() == colours) {
-        copyColours(row, colours, data(from));
+        copyColours(row, colours, from.getDataBuffer());
         transform.operation().filter(from, to);
-        packConverted(row, colours, data(to), pixels, y * width);
+        packConverted(row, colours, to.getDataBuffer(), pixels, y * width);
       } else {
         pack(row, colours, pixels, y * width);
       }
@@ -77,22 +77,24 @@ final class Srgb {
     return result;
   }
 
-  private static void copyColours(int[] row, int colours, short[] into) {
-    for (int from = 0, to = 0; to < into.length; from++) {
+  private static void copyColours(int[] row, int colours, DataBuffer into) {
+    int shift = 16 - DataBuffer.getDataTypeSize(into.getDataType());
+    for (int from = 0, to = 0; from < row.length; from++) {
       for (int band = 0; band < colours; band++) {
-        into[to++] = (short) row[from++];
+        into.setElem(to++, row[from++] >> shift);
       }
     }
   }
 
-  private static void packConverted(int[] row, int colours, short[] rgb, int[] pixels, int start) {
-    for (int x = 0; x < rgb.length / 3; x++) {
+  private static void packConverted(
+      int[] row, int colours, DataBuffer rgb, int[] pixels, int start) {
+    for (int x = 0; x < rgb.getSize() / 3; x++) {
+      int alpha = narrow(row[x * (colours + 1) + colours]);
       pixels[start + x] =
-          argb(
-              row[x * (colours + 1) + colours],
-              Short.toUnsignedInt(rgb[3 * x]),
-              Short.toUnsignedInt(rgb[3 * x + 1]),
-              Short.toUnsignedInt(rgb[3 * x + 2]));
+          alpha << 24
+              | rgb.getElem(3 * x) << 16
+              | rgb.getElem(3 * x + 1) << 8
+              | rgb.getElem(3 * x + 2);
     }
   }
 
@@ -126,11 +128,8 @@ final class Srgb {
     return (sample + 128) / 257;
   }
 
-  private static WritableRaster line(int width, int bands) {
-    return Raster.createInterleavedRaster(DataBuffer.TYPE_USHORT, width, 1, bands, null);
-  }
-
-  private static short[] data(WritableRaster line) {
-    return ((DataBufferUShort) line.getDataBuffer()).getData();
+  private static WritableRaster line(int width, int bands, boolean deep) {
+    int type = deep ? DataBuffer.TYPE_USHORT : DataBuffer.TYPE_BYTE;
+    return Raster.createInterleavedRaster(type, width, 1, bands, null);
   }
 }

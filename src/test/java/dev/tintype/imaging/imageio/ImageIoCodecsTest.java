@@ -1,19 +1,41 @@
 package dev.tintype.imaging.imageio;
 
+import static dev.tintype.imaging.TestFiles.bmp32;
+import static dev.tintype.imaging.TestFiles.webp;
+import static dev.tintype.imaging.TestImages.BLACK;
+import static dev.tintype.imaging.TestImages.CLEAR;
+import static dev.tintype.imaging.TestImages.RED;
+import static dev.tintype.imaging.TestImages.assertColor;
 import static dev.tintype.imaging.TestImages.assertQuadrants;
+import static dev.tintype.imaging.TestImages.decode;
+import static dev.tintype.imaging.TestImages.noise;
+import static dev.tintype.imaging.TestImages.png;
 import static dev.tintype.imaging.TestImages.quadrants;
+import static dev.tintype.imaging.TestImages.size;
+import static dev.tintype.imaging.TestImages.solid;
+import static dev.tintype.imaging.TestImages.write;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.TestAnimations;
+import dev.tintype.imaging.TestAnimations.Patch;
+import dev.tintype.problem.Problem;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,7 +46,7 @@ class ImageIoCodecsTest {
   @ParameterizedTest
   @EnumSource(names = {"JPEG", "PNG", "GIF", "TIFF", "BMP"})
   void open_stillImage_givesItsPixels(SourceType type) throws IOException {
-    Source source = probe(TestImages.write(quadrants(64, 48), type.name()), type);
+    Source source = probe(write(quadrants(64, 48), type.name()), type);
 
     assertThat(source.size()).isEqualTo(new Size(64, 48));
     assertThat(source.decodeMemory()).isGreaterThan(64 * 48 * 4);
@@ -34,12 +56,98 @@ class ImageIoCodecsTest {
   @ParameterizedTest
   @EnumSource(names = {"JPEG", "PNG", "GIF"})
   void encode_quadrants_readBack(Format format) {
-    assertQuadrants(
-        TestImages.decode(ImageIoCodecs.encode(quadrants(64, 48), Encoding.of(format))), 4);
+    assertQuadrants(decode(ImageIoCodecs.encode(quadrants(64, 48), Encoding.of(format))), 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"JPEG", "PNG", "GIF", "TIFF", "BMP"})
+  void open_cutAtAnyLength_isCorrupt(SourceType type) {
+    byte[] file = write(noise(9, 7, 1), type.name());
+
+    // A GIF file may lack its last byte, the trailer.
+    for (int length = 0; length < file.length - 1; length++) {
+      byte[] cut = Arrays.copyOf(file, length);
+      assertThatThrownBy(() -> first(probe(cut, type)), "%d of %d bytes", length, file.length)
+          .hasMessageContaining("damaged or truncated");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"JPEG", "PNG", "GIF", "TIFF", "BMP", "WEBP"})
+  void open_changedBytes_giveAnImageOrAProblem(SourceType type) throws IOException {
+    byte[] file =
+        type == SourceType.WEBP ? webp(new Size(9, 7), RED) : write(quadrants(9, 7), type.name());
+    Random random = new Random(5);
+    for (int i = 0; i < 300; i++) {
+      byte[] changed = file.clone();
+      changed[random.nextInt(file.length)] = (byte) random.nextInt();
+      try {
+        Source source = probe(changed, type);
+        assertThat(source.decodeMemory()).isGreaterThan(source.size().pixels());
+        if (source.decodeMemory() < 20_000_000) {
+          assertThat(source.orientation().apply(size(first(source)))).isEqualTo(source.size());
+        }
+      } catch (Problem problem) {
+        assertThat(problem.code().status()).isIn(415, 422);
+      }
+    }
+  }
+
+  @Test
+  void probe_hugeLaterFrame_countsInTheMemory() throws IOException {
+    Patch dot = new Patch(new Region(0, 0, 1, 1), RED, 50);
+    byte[] gif = TestAnimations.gif(new Size(1, 1), 1, List.of(dot, dot));
+    int descriptor = new String(gif, ISO_8859_1).lastIndexOf(',');
+    Arrays.fill(gif, descriptor + 5, descriptor + 9, (byte) 0xff);
+
+    Source source = probe(gif, SourceType.GIF);
+
+    assertThat(source.size()).isEqualTo(new Size(1, 1));
+    assertThat(source.decodeMemory()).isGreaterThan(4L * 65_535 * 65_535);
+  }
+
+  @Test
+  void open_gifWithTransparentIndexBeyondItsPalette_hidesNoColour() throws IOException {
+    Patch dot = new Patch(new Region(0, 0, 1, 1), CLEAR, 50);
+    byte[] gif = TestAnimations.gif(new Size(1, 1), 1, List.of(dot));
+    int transparentIndex = 19;
+    int pixel = 40;
+    gif[transparentIndex] = (byte) 200;
+    gif[pixel] = 1;
+
+    assertColor(first(probe(gif, SourceType.GIF)), 0, 0, BLACK, 0);
+  }
+
+  @Test
+  void open_bmpWithUnusedAlpha_isOpaque() throws IOException {
+    byte[] bmp = bmp32(solid(2, 2, 0x00ff0000), 108, false);
+
+    assertColor(first(probe(bmp, SourceType.BMP)), 1, 1, RED, 0);
+  }
+
+  @Test
+  void isAnimatedPng_eitherKind_tellsThemApart() throws IOException {
+    byte[] apng =
+        TestAnimations.apng(
+            new Size(1, 1), 0, true, List.of(new Patch(new Region(0, 0, 1, 1), RED, 50)));
+
+    assertThat(ImageIoCodecs.isAnimatedPng(probe(apng, SourceType.PNG).file())).isTrue();
+    assertThat(ImageIoCodecs.isAnimatedPng(probe(png(quadrants(2, 2)), SourceType.PNG).file()))
+        .isFalse();
+  }
+
+  @Test
+  void next_afterClose_fails() throws IOException {
+    Frames frames = ImageIoCodecs.open(probe(png(quadrants(2, 2)), SourceType.PNG));
+
+    frames.close();
+
+    assertThatThrownBy(frames::next).isInstanceOf(Problem.class);
   }
 
   private Source probe(byte[] file, SourceType type) throws IOException {
-    return ImageIoCodecs.probe(Files.write(Files.createTempFile(folder, "", ""), file), type);
+    return ImageIoCodecs.probe(
+        Files.write(folder.resolve(UUID.randomUUID().toString()), file), type);
   }
 
   private static BufferedImage first(Source source) {
