@@ -16,7 +16,7 @@ record Colour(Image pixels, Optional<Profile> profile) {
 
   static Colour of(Image decoded) {
     if (ABSOLUTE_SPACES.contains(decoded.interpretation())) {
-      Image srgb = decoded.then("colourspace").integer("space", Image.SRGB).out();
+      Image srgb = decoded.converted(Image.SRGB);
       return new Colour(withoutSpareBands(srgb), Optional.empty());
     }
     Optional<Profile> profile = Profile.of(decoded);
@@ -43,7 +43,7 @@ record Colour(Image pixels, Optional<Profile> profile) {
       image = image.toBytes(255.0 / 65535);
     }
     if (image.colourBands() == 1) {
-      image = image.labelled(Image.B_W).then("colourspace").integer("space", Image.SRGB).out();
+      image = image.labelled(Image.B_W).converted(Image.SRGB);
     }
     return image.labelled(Image.SRGB);
   }
@@ -74,8 +74,10 @@ record Colour(Image pixels, Optional<Profile> profile) {
     if (!cmyk.hasAlpha()) {
       return rgb;
     }
-    // Alpha joins as a fourth band that is zero in the colours, and the only one in its own image.
-    Image alpha = cmyk.slice(4, 1).mix(0, 0, 0, 255 / white);
+    // One image times a constant for each band gives that many bands: here, three of zero and
+    // alpha.
+    Image alpha =
+        cmyk.slice(4, 1).then("linear").reals("a", 0, 0, 0, 255 / white).reals("b", 0).out();
     return rgb.then("bandjoin_const")
         .reals("c", 0)
         .out()

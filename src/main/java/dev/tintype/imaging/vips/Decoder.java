@@ -64,7 +64,9 @@ interface Decoder {
     } else if (shrink > 1) {
       load.real("scale", 1.0 / shrink);
     }
-    return new FromStrip(load.out(), count);
+    Image image = load.out();
+    return new FromStrip(
+        loader == Loader.PNG ? PngGamma.correct(image, source.file()) : image, count);
   }
 
   /**

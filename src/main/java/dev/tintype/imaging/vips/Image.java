@@ -4,7 +4,6 @@ import static dev.tintype.imaging.vips.Library.bind;
 import static dev.tintype.imaging.vips.Library.call;
 import static dev.tintype.imaging.vips.Library.run;
 import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -28,6 +27,7 @@ record Image(Scope scope, MemorySegment pointer) {
   static final int SRGB = 22;
   static final int RGB16 = 25;
   static final int GREY16 = 26;
+  static final int LINEAR_SRGB = 28;
 
   private static final FunctionDescriptor GETTER = FunctionDescriptor.of(JAVA_INT, ADDRESS);
   private static final MethodHandle WIDTH = bind("vips_image_get_width", GETTER);
@@ -131,11 +131,8 @@ record Image(Scope scope, MemorySegment pointer) {
     return scope.operation(operation).image("left", this).image("right", right).out();
   }
 
-  /** Mixes bands: the matrix has a row for each new band, and a column for each present one. */
-  Image mix(double... matrix) {
-    Size shape = new Size(bands(), matrix.length / bands());
-    MemorySegment values = scope.arena().allocateFrom(JAVA_DOUBLE, matrix);
-    return then("recomb").image("m", over(scope, values, shape, 1, DOUBLE)).out();
+  Image converted(int interpretation) {
+    return then("colourspace").integer("space", interpretation).out();
   }
 
   /** Multiplies, rounds and clips to 8 bits. A plain cast would truncate, and so darken. */

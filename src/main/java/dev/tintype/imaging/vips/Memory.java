@@ -49,8 +49,8 @@ final class Memory {
         switch (format) {
           case JPEG, PNG -> 8;
           case WBMP -> 12;
-          case GIF, WEBP -> 24;
-          case AVIF -> 96;
+          case WEBP -> 16;
+          case GIF, AVIF -> 40;
         };
     return canvas.pixels() * (bytesPerPixel + (frames > 1 ? 6L * frames : 0));
   }

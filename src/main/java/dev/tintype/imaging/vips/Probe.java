@@ -8,6 +8,9 @@ import java.nio.file.Path;
 
 /** Describes a file without decoding it. */
 final class Probe {
+  /** For each pixel: the canvas, the frame being decoded, and the lossless decoder's work area. */
+  private static final int CANVAS_BYTES = 3 * 4;
+
   private Probe() {}
 
   static Source read(Scope scope, Path file, SourceType type, long fileSize) {
@@ -18,12 +21,25 @@ final class Probe {
       // libvips takes a GIF that is cut short for one with fewer frames, and counts a WebP's frames
       // in quadratic time.
       Source walked = ImageIoCodecs.probe(file, type);
-      if (type == SourceType.GIF || walked.frames() > 1) {
+      if (type == SourceType.GIF) {
         return walked;
+      }
+      if (walked.frames() > 1) {
+        return new Source(
+            file,
+            type,
+            walked.size(),
+            walked.orientation(),
+            walked.frames(),
+            walked.hasAlpha(),
+            fileSize + CANVAS_BYTES * walked.size().pixels());
       }
     }
     Loader loader = Loader.of(type).orElseThrow();
     Image image = loader.open(scope, file).out();
+    if (loader == Loader.TIFF && TiffPages.isCutShort(file)) {
+      throw new VipsException("a page ends after the file");
+    }
     Header header = image.header();
     // libheif turns the pixels itself, and a HEIF file's EXIF only repeats that turn.
     Turn orientation =
@@ -44,8 +60,7 @@ final class Probe {
     return switch (loader) {
       case JPEG -> coefficients(image.header(), frame);
       case PNG -> image.header().integer("interlaced", 0) == 0 ? 0 : frame;
-      // The canvas, the frame being decoded, and the canvas to restore or the lossless work area.
-      case GIF, WEBP -> fileSize + 3 * 4 * pixels;
+      case GIF, WEBP -> fileSize + CANVAS_BYTES * pixels;
       // The codec's planes, libheif's copy of them, and the interleaved result.
       case HEIF -> fileSize + 3 * frame;
       // One strip or tile may be the whole picture, and the loader does not say.

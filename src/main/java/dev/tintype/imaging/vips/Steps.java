@@ -1,9 +1,12 @@
 package dev.tintype.imaging.vips;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Turn;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
@@ -12,9 +15,7 @@ final class Steps {
   /** Where a Gaussian is cut off: about three sigmas out. libvips' default narrows the blur. */
   private static final double GAUSSIAN_CUTOFF = 0.01;
 
-  private static final double RED_LUMA = 0.2126;
-  private static final double GREEN_LUMA = 0.7152;
-  private static final double BLUE_LUMA = 0.0722;
+  private static final double[] LUMINANCE = {0.2126, 0.7152, 0.0722};
 
   private Steps() {}
 
@@ -123,18 +124,23 @@ final class Steps {
     return image.combine("add", image.combine("subtract", blur(image, sigma)));
   }
 
+  /**
+   * The grey that gives off as much light, still in three bands so that padding can have colour.
+   */
   private static Image grey(Image image) {
+    // libvips 8.14's own conversion rounds the weights to one digit.
     int bands = image.bands();
     double[] matrix = new double[bands * bands];
-    for (int row = 0; row < 3; row++) {
-      matrix[row * bands] = RED_LUMA;
-      matrix[row * bands + 1] = GREEN_LUMA;
-      matrix[row * bands + 2] = BLUE_LUMA;
+    for (int row = 0; row < LUMINANCE.length; row++) {
+      System.arraycopy(LUMINANCE, 0, matrix, row * bands, LUMINANCE.length);
     }
     if (image.hasAlpha()) {
       matrix[matrix.length - 1] = 1;
     }
-    return image.mix(matrix).toBytes(1);
+    MemorySegment values = image.scope().arena().allocateFrom(JAVA_DOUBLE, matrix);
+    Image mixer = Image.over(image.scope(), values, new Size(bands, bands), 1, Image.DOUBLE);
+    Image light = image.labelled(Image.SRGB).converted(Image.LINEAR_SRGB);
+    return light.then("recomb").image("m", mixer).out().converted(Image.SRGB);
   }
 
   static Image pad(Image image, Size canvas, Rgba padding) {

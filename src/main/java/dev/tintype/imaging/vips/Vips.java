@@ -101,11 +101,15 @@ final class Vips {
     return string(call(() -> (MemorySegment) VERSION.invokeExact()));
   }
 
-  /** Takes the pending error text. All threads share it, so it may include another's lines. */
   static VipsException failure(String step) {
+    return new VipsException(step + " failed: " + takeErrors());
+  }
+
+  /** Takes the pending error text. All threads share it, so it may include another's lines. */
+  static String takeErrors() {
     MemorySegment text = call(() -> (MemorySegment) TAKE_ERROR.invokeExact());
     try {
-      return new VipsException(step + " failed: " + string(text).strip().replace("\n", "; "));
+      return string(text).strip().replace("\n", "; ");
     } finally {
       free(text);
     }

@@ -162,7 +162,12 @@ public final class VipsEngine implements Engine {
   /** Runs a step that reads the file, and so fails by the file's fault. */
   private static <T> T decoding(Path file, SourceType type, Supplier<T> step) {
     try {
-      return step.get();
+      T result = step.get();
+      if (type == SourceType.AVIF || type == SourceType.HEIC) {
+        // Their loader leaves error text even when it succeeds, which would crowd out real errors.
+        Vips.takeErrors();
+      }
+      return result;
     } catch (VipsException failure) {
       // A file that has gone is not a damaged one.
       sizeOf(file);

@@ -1,0 +1,87 @@
+package dev.tintype.imaging.vips;
+
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.tintype.imaging.Size;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** Applies a PNG file's gAMA chunk, which browsers honour and libvips ignores. */
+final class PngGamma {
+  private static final int SIGNATURE_LENGTH = 8;
+  private static final int CHECKSUM_LENGTH = 4;
+  private static final double STORED_UNIT = 100_000;
+
+  /** Writers declare about 1/2.2 when they mean sRGB. */
+  private static final double ORDINARY = 1 / 2.2;
+
+  private PngGamma() {}
+
+  static Image correct(Image image, Path file) {
+    double gamma = declared(file);
+    if (gamma <= 0 || Math.abs(gamma / ORDINARY - 1) < 0.05) {
+      return image;
+    }
+    Image table = table(image, gamma);
+    return image.then("maplut").image("lut", table).out().labelled(image.interpretation());
+  }
+
+  /** A row with a pixel for each sample value. Alpha is linear, and maps to itself. */
+  private static Image table(Image image, double gamma) {
+    int white = image.white();
+    int bands = image.bands();
+    int colourBands = image.colourBands();
+    short[] values = new short[(white + 1) * bands];
+    for (int value = 0; value <= white; value++) {
+      double light = Math.pow((double) value / white, 1 / gamma);
+      double srgb = light <= 0.0031308 ? 12.92 * light : 1.055 * Math.pow(light, 1 / 2.4) - 0.055;
+      for (int band = 0; band < bands; band++) {
+        values[value * bands + band] =
+            (short) (band < colourBands ? Math.round(srgb * white) : value);
+      }
+    }
+    MemorySegment samples = image.scope().arena().allocateFrom(JAVA_SHORT, values);
+    return Image.over(image.scope(), samples, new Size(white + 1, 1), bands, Image.USHORT)
+        .then("cast")
+        .integer("format", image.format())
+        .out();
+  }
+
+  /** The exponent that the samples were encoded with, unless a better description overrides it. */
+  private static double declared(Path file) {
+    try (DataInputStream chunks =
+        new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      chunks.skipNBytes(SIGNATURE_LENGTH);
+      double gamma = ORDINARY;
+      while (true) {
+        long length = Integer.toUnsignedLong(chunks.readInt());
+        String name = new String(chunks.readNBytes(4), ISO_8859_1);
+        if (name.equals("IDAT")) {
+          return gamma;
+        }
+        if (Set.of("sRGB", "iCCP", "cICP").contains(name)) {
+          return ORDINARY;
+        }
+        if (name.equals("gAMA") && length == Integer.BYTES) {
+          gamma = chunks.readInt() / STORED_UNIT;
+        } else {
+          chunks.skipNBytes(length);
+        }
+        chunks.skipNBytes(CHECKSUM_LENGTH);
+      }
+    } catch (EOFException cutShort) {
+      // The loader reports it.
+      return ORDINARY;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
