@@ -3,6 +3,8 @@ package dev.tintype.imaging.imageio;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Turn;
+import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -85,7 +87,7 @@ final class GifFile {
             Bytes.u16(file, start + 5),
             Bytes.u16(file, start + 7)),
         (flags & 1) != 0,
-        1,
+        2,
         control == NONE ? 0 : 10 * Bytes.u16(file, control + 4),
         true,
         switch (flags >> 2 & 7) {
@@ -93,7 +95,24 @@ final class GifFile {
           case 3, 4 -> Part.Disposal.RESTORE;
           default -> Part.Disposal.KEEP;
         },
-        reader -> reader.image(bare(control, start, end)));
+        reader -> {
+          BufferedImage image = reader.image(bare(control, start, end));
+          return (file.get(start + 9) & INTERLACED) == 0 ? image : deinterlaced(image);
+        });
+  }
+
+  /** Done here, because the reader misplaces the rows of a frame under five pixels high. */
+  private static BufferedImage deinterlaced(BufferedImage image) {
+    WritableRaster rows = image.getRaster().createCompatibleWritableRaster();
+    int stored = 0;
+    for (int pass = 0; pass < 4; pass++) {
+      int step = pass == 0 ? 8 : 16 >> pass;
+      for (int y = pass == 0 ? 0 : step / 2; y < image.getHeight(); y += step) {
+        Object row = image.getRaster().getDataElements(0, stored++, image.getWidth(), 1, null);
+        rows.setDataElements(0, y, image.getWidth(), 1, row);
+      }
+    }
+    return new BufferedImage(image.getColorModel(), rows, false, null);
   }
 
   /** The palette is filled up, because the reader moves a transparent index that lies beyond it. */
@@ -107,7 +126,7 @@ final class GifFile {
     if (control != NONE) {
       bare.put(file.slice(control, CONTROL_SIZE));
     }
-    bare.put(file.slice(start, 9)).put((byte) (file.get(start + 9) & INTERLACED));
+    bare.put(file.slice(start, 9)).put((byte) 0);
     return bare.put(file.slice(pixels, end - pixels)).put((byte) TRAILER).flip();
   }
 

@@ -50,6 +50,12 @@ final class Reader {
       T result = reading.from(reader);
       Refusals.require(!truncated.get() && !stopped, "the pixels end early");
       return result;
+    } catch (IOException e) {
+      // TwelveMonkeys declines very plain pictures, such as a blank page, though they may be sound.
+      if (String.valueOf(e.getMessage()).contains("expansion ratio")) {
+        throw Refusals.needsLibvips("a " + type + " file that is compressed this much");
+      }
+      throw e;
     } finally {
       reader.dispose();
     }

@@ -2,7 +2,6 @@ package dev.tintype.imaging.imageio;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 
@@ -42,12 +41,7 @@ final class Samples {
       lookUp(y, palette);
       return row;
     }
-    int type = raster.getTransferType();
-    if (type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE) {
-      scaleFractions(y);
-    } else {
-      scaleIntegers(y);
-    }
+    scale(y);
     if (!model.hasAlpha() || model.isAlphaPremultiplied()) {
       straighten();
     }
@@ -65,7 +59,7 @@ final class Samples {
     }
   }
 
-  private void scaleIntegers(int y) {
+  private void scale(int y) {
     raster.getPixels(0, y, width, 1, stored);
     for (int band = 0; band < model.getNumComponents(); band++) {
       long max = (1L << model.getComponentSize(band)) - 1;
@@ -73,15 +67,6 @@ final class Samples {
       for (int x = 0; x < width; x++) {
         long sample = stored[x * bands + band] & max;
         row[x * (colours + 1) + band] = (int) ((sample * factor + (1L << 31)) >> 32);
-      }
-    }
-  }
-
-  private void scaleFractions(int y) {
-    for (int band = 0; band < model.getNumComponents(); band++) {
-      for (int x = 0; x < width; x++) {
-        long sample = Math.round(raster.getSampleDouble(x, y, band) * MAX);
-        row[x * (colours + 1) + band] = Math.clamp(sample, 0, MAX);
       }
     }
   }

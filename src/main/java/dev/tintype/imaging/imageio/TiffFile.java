@@ -17,6 +17,7 @@ final class TiffFile {
   private static final Set<Integer> COMPRESSIONS = Set.of(1, 2, 3, 4, 5, 6, 7, 8, 32946, 32773);
 
   private static final int CMYK = 5;
+  private static final int UNSIGNED = 1;
 
   private TiffFile() {}
 
@@ -25,6 +26,9 @@ final class TiffFile {
     Size size = new Size(tags.first(TIFF.TAG_IMAGE_WIDTH, 0), tags.first(TIFF.TAG_IMAGE_HEIGHT, 0));
     if (!COMPRESSIONS.contains(tags.first(TIFF.TAG_COMPRESSION, 1))) {
       throw Refusals.needsLibvips("a TIFF file with this compression");
+    }
+    if (tags.first(TIFF.TAG_SAMPLE_FORMAT, UNSIGNED) != UNSIGNED) {
+      throw Refusals.needsLibvips("a TIFF file with signed or floating-point samples");
     }
     int samples = tags.first(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
     int colours =

@@ -17,8 +17,7 @@ import java.util.function.Supplier;
 
 /** The chunks of a WebP file. Each frame becomes a small WebP file of its own. */
 final class WebpFile {
-  private static final int LOSSY_BYTES_PER_PIXEL = 48;
-  private static final int LOSSLESS_BYTES_PER_PIXEL = 12;
+  private static final int READER_BYTES_PER_PIXEL = 12;
   private static final int ALPHA_FLAG = 0x10;
   private static final Set<String> KNOWN =
       Set.of("VP8X", "VP8 ", "VP8L", "ALPH", "ANIM", "ICCP", "EXIF");
@@ -83,7 +82,7 @@ final class WebpFile {
       return Part.still(
           new Size((bits & 0x3fff) + 1, (bits >> 14 & 0x3fff) + 1),
           (bits >> 28 & 1) != 0,
-          LOSSLESS_BYTES_PER_PIXEL,
+          READER_BYTES_PER_PIXEL,
           reader -> reader.image(riff(List.of(Map.entry("VP8L", lossless)))));
     }
     ByteBuffer lossy = requireNonNull(chunks.get("VP8 "), "no pixels");
@@ -97,7 +96,7 @@ final class WebpFile {
                 Map.entry("ALPH", alpha),
                 Map.entry("VP8 ", lossy));
     return Part.still(
-        size, alpha != null, LOSSY_BYTES_PER_PIXEL, reader -> reader.image(riff(bare)));
+        size, alpha != null, READER_BYTES_PER_PIXEL, reader -> reader.image(riff(bare)));
   }
 
   private static ByteBuffer alphaHeader(Size size) {

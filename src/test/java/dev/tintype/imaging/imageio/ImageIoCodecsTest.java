@@ -1,5 +1,6 @@
 package dev.tintype.imaging.imageio;
 
+import static dev.tintype.imaging.TestImages.paint;
 import static dev.tintype.imaging.TestFiles.bmp32;
 import static dev.tintype.imaging.TestFiles.webp;
 import static dev.tintype.imaging.TestImages.BLACK;
@@ -143,6 +144,31 @@ class ImageIoCodecsTest {
     frames.close();
 
     assertThatThrownBy(frames::next).isInstanceOf(Problem.class);
+  }
+
+  @Test
+  void open_interlacedGifOfAnyHeight_ordersItsRows() throws IOException {
+    int[] storedOrder = {0, 8, 4, 2, 6, 1, 3, 5, 7, 9};
+    for (int height = 1; height <= 10; height++) {
+      int limit = height;
+      int[] rows = Arrays.stream(storedOrder).filter(row -> row < limit).toArray();
+      byte[] gif =
+          ImageIoCodecs.encode(
+              paint(2, height, (x, y) -> BLACK | rows[y]), Encoding.of(Format.GIF));
+      gif[new String(gif, ISO_8859_1).indexOf(",\0\0\0\0") + 9] |= 0x40;
+
+      BufferedImage image = first(probe(gif, SourceType.GIF));
+
+      for (int y = 0; y < height; y++) {
+        assertColor(image, 1, y, BLACK | y, 0);
+      }
+    }
+  }
+
+  @Test
+  void open_soundFileThatTheReaderDeclines_isNotCalledDamaged() {
+    assertThatThrownBy(() -> first(probe(webp(new Size(2000, 2000), RED), SourceType.WEBP)))
+        .hasMessageContaining("needs libvips");
   }
 
   private Source probe(byte[] file, SourceType type) throws IOException {
