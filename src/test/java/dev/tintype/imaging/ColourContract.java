@@ -25,6 +25,7 @@ import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -83,6 +84,15 @@ interface ColourContract extends EngineFixture {
     }
     byte[] grey = jpegWithProfile(jpeg(grey(BufferedImage.TYPE_BYTE_GRAY, 0x60)), linear);
     assertColor(pixels(grey, SourceType.JPEG), 8, 8, 0xff606060, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 2, 00888888", "8, 0, 0088", "16, 0, 008888", "4, 0, 0080"})
+  default void pixels_pngInLinearLight_isBrightened(int depth, int colourType, String row) {
+    byte[] gammaOne = chunk("gAMA", ByteBuffer.allocate(4).putInt(100_000).array());
+    byte[] file = TestFiles.png(new Size(1, 1), depth, colourType, hex(row), gammaOne);
+
+    assertColor(pixels(file, SourceType.PNG), 0, 0, 0xffc1c1c1, 1);
   }
 
   @Test

@@ -77,7 +77,7 @@ final class PngFile {
     Chunk chunk = Chunk.at(file, SIGNATURE.length());
     for (; !chunk.is("IEND"); chunk = Chunk.at(file, chunk.end())) {
       switch (chunk.name()) {
-        case "PLTE", "tRNS", "iCCP", "eXIf", "acTL" ->
+        case "PLTE", "tRNS", "iCCP", "sRGB", "cICP", "gAMA", "eXIf", "acTL" ->
             extras.putIfAbsent(chunk.name(), chunk.body());
         case "fcTL" -> Layout.addFrame(controls, chunk);
         default -> {}
@@ -158,7 +158,7 @@ final class PngFile {
   private byte[] profile() {
     ByteBuffer chunk = extra("iCCP");
     if (!chunk.hasRemaining()) {
-      return new byte[0];
+      return gammaProfile();
     }
     int nameEnd = 0;
     while (chunk.get(nameEnd) != 0) {
@@ -170,6 +170,15 @@ final class PngFile {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private byte[] gammaProfile() {
+    if (extra("gAMA").limit() != 4 || extras.containsKey("sRGB") || extras.containsKey("cICP")) {
+      return new byte[0];
+    }
+    // The reader gives shallow opaque greys as a palette of RGB colours.
+    boolean grey = (colourType() & HAS_COLOUR) == 0 && (Bytes.u8(header, 8) >= 8 || hasAlpha());
+    return GammaProfile.of(extra("gAMA").getInt(0) / 100_000.0, grey);
   }
 
   private BufferedImage decode(Reader reader, Size size, int start, int end) throws IOException {

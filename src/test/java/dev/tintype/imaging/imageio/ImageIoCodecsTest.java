@@ -1,6 +1,5 @@
 package dev.tintype.imaging.imageio;
 
-import static dev.tintype.imaging.TestImages.paint;
 import static dev.tintype.imaging.TestFiles.bmp32;
 import static dev.tintype.imaging.TestFiles.webp;
 import static dev.tintype.imaging.TestImages.BLACK;
@@ -10,6 +9,7 @@ import static dev.tintype.imaging.TestImages.assertColor;
 import static dev.tintype.imaging.TestImages.assertQuadrants;
 import static dev.tintype.imaging.TestImages.decode;
 import static dev.tintype.imaging.TestImages.noise;
+import static dev.tintype.imaging.TestImages.paint;
 import static dev.tintype.imaging.TestImages.png;
 import static dev.tintype.imaging.TestImages.quadrants;
 import static dev.tintype.imaging.TestImages.size;
