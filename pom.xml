@@ -15,6 +15,9 @@
     <maven.compiler.release>25</maven.compiler.release>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <postgres.platform>linux-amd64</postgres.platform>
+    <!-- -Dformat rewrites the sources instead of checking them. -->
+    <format>false</format>
+    <quick>false</quick>
   </properties>
 
   <dependencyManagement>
@@ -178,6 +181,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>@src/main/assembly/jvm.options -Xmx1g</argLine>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <forkedProcessTimeoutInSeconds>2400</forkedProcessTimeoutInSeconds>
         </configuration>
       </plugin>
@@ -205,17 +209,32 @@
         </configuration>
         <executions>
           <execution>
+            <id>unpacked</id>
             <phase>package</phase>
             <goals>
               <goal>single</goal>
             </goals>
+            <configuration>
+              <finalName>dist</finalName>
+              <formats>
+                <format>dir</format>
+              </formats>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${quick}</skipAssembly>
+              <formats>
+                <format>tar.gz</format>
+              </formats>
+            </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <groupId>com.spotify.fmt</groupId>
-        <artifactId>fmt-maven-plugin</artifactId>
-        <version>2.29</version>
       </plugin>
     </plugins>
   </build>
@@ -229,17 +248,46 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
-            <groupId>com.spotify.fmt</groupId>
-            <artifactId>fmt-maven-plugin</artifactId>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.googlejavaformat</groupId>
+                <artifactId>google-java-format</artifactId>
+                <version>1.28.0</version>
+              </dependency>
+            </dependencies>
             <executions>
               <execution>
+                <id>format</id>
                 <phase>process-sources</phase>
                 <goals>
-                  <goal>check</goal>
+                  <goal>exec</goal>
                 </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</argument>
+                    <argument>--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>config/Format.java</argument>
+                    <argument>${format}</argument>
+                  </arguments>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -276,7 +324,6 @@
                   <fork>true</fork>
                   <proc>full</proc>
                   <showWarnings>true</showWarnings>
-                  <failOnWarning>true</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

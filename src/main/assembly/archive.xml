@@ -1,9 +1,5 @@
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>archive</id>
-  <formats>
-    <format>dir</format>
-    <format>tar.gz</format>
-  </formats>
   <baseDirectory>tintype</baseDirectory>
   <fileSets>
     <fileSet>

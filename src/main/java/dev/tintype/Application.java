@@ -1,0 +1,218 @@
+package dev.tintype;
+
+import dev.tintype.cache.CacheSettings;
+import dev.tintype.cache.ResultCache;
+import dev.tintype.config.StartupException;
+import dev.tintype.database.Database;
+import dev.tintype.database.EmbeddedPostgres;
+import dev.tintype.database.Migrations;
+import dev.tintype.http.ApiRouter;
+import dev.tintype.http.ApiVerticle;
+import dev.tintype.http.Endpoint;
+import dev.tintype.http.ImageResponses;
+import dev.tintype.http.ProblemResponses;
+import dev.tintype.imaging.Engine;
+import dev.tintype.library.Library;
+import dev.tintype.ops.JvmMetrics;
+import dev.tintype.ops.ManagementServer;
+import dev.tintype.ops.Sweeper;
+import dev.tintype.rendering.Renderer;
+import dev.tintype.storage.BlobStore;
+import dev.tintype.storage.Disk;
+import dev.tintype.storage.FileBlobStore;
+import dev.tintype.storage.Scratch;
+import dev.tintype.storage.StorageSettings;
+import dev.tintype.upload.Intake;
+import dev.tintype.upload.TransformRoute;
+import dev.tintype.upload.UploadRoute;
+import dev.tintype.work.WorkerPool;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServer;
+import io.vertx.pgclient.PgConnectOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The running service: the one place that knows every part, and the order of their shutdown. */
+final class Application implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Application.class);
+  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(25);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
+
+  private final Settings settings;
+  private final int eventLoops = Runtime.getRuntime().availableProcessors();
+  private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final List<Endpoint> endpoints = new ArrayList<>();
+  private final Map<String, Supplier<Future<Void>>> sweeps = new HashMap<>();
+  private final Map<String, Supplier<Future<Void>>> readiness = new HashMap<>();
+  private int port;
+  private int managementPort;
+
+  private Application(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Blocks until the service takes requests. */
+  static Application start(Settings settings) {
+    Application application = new Application(settings);
+    try {
+      application.assemble();
+      return application;
+    } catch (IOException e) {
+      application.close();
+      throw new StartupException("TINTYPE_DATA_DIR or TINTYPE_TMP_DIR: cannot write: " + e, e);
+    } catch (RuntimeException e) {
+      application.close();
+      throw e;
+    }
+  }
+
+  private void assemble() throws IOException {
+    StorageSettings storage = settings.storage();
+    Disk.createPrivate(storage.dataDir());
+    Engine engine = Engines.choose(settings.render());
+    LOG.info("Using the {} engine: {}", engine.name(), engine.version());
+    PgConnectOptions postgres = findPostgres();
+
+    Vertx vertx = startVertx();
+    Database database = new Database(vertx, postgres, settings.database().poolSize(), registry);
+    Migrations.run(vertx, database);
+    readiness.put("database", database::check);
+    closeLater(JvmMetrics.bindTo(registry));
+
+    Disk disk = new Disk(vertx);
+    Scratch scratch = new Scratch(disk, storage.tmpDir(), storage.grace());
+    BlobStore blobs = new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
+    readiness.put("storage", blobs::check);
+    sweeps.put("temporary files", scratch::sweep);
+    sweeps.put("unfinished blobs", blobs::sweep);
+
+    WorkerPool workers =
+        closeLater(new WorkerPool(Engines.limitsFor(engine, settings.work()), registry));
+    Renderer renderer = new Renderer(engine, settings.render());
+    CacheSettings cache = settings.cache();
+    ResultCache results = new ResultCache("images", cache.size(), cache.ttl(), registry);
+    ImageResponses responses = new ImageResponses(results, cache.maxAge());
+    ProblemResponses problems = new ProblemResponses(registry);
+
+    Library library =
+        new Library(
+            new Library.Parts(database, blobs, disk, engine, renderer, workers, results, registry),
+            storage,
+            cache);
+    endpoints.addAll(library.endpoints(responses));
+    sweeps.put("blobs", library::sweepBlobs);
+    sweeps.put("reduced copies", library::sweepCopies);
+
+    Intake intake =
+        new Intake(settings.upload(), settings.render().allowedTypes(), disk, scratch, registry);
+    endpoints.add(new UploadRoute(intake, library, problems).endpoint());
+    endpoints.add(new TransformRoute(intake, renderer, workers).endpoint());
+
+    listen(
+        vertx, new ApiRouter(endpoints, settings.server(), settings.access(), problems, registry));
+  }
+
+  private PgConnectOptions findPostgres() {
+    PgConnectOptions external = settings.database().external();
+    if (external != null) {
+      return external;
+    }
+    Path home = settings.storage().dataDir().resolve("postgres");
+    LOG.info("Starting the embedded PostgreSQL in {}", home);
+    return closeLater(EmbeddedPostgres.start(home)).connectOptions();
+  }
+
+  private Vertx startVertx() {
+    Vertx vertx =
+        Vertx.vertx(
+            new VertxOptions()
+                .setEventLoopPoolSize(eventLoops)
+                // Otherwise Vert.x needs a writable folder of its own.
+                .setFileSystemOptions(
+                    new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false)));
+    closeLater(() -> vertx.close().await(CLOSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS));
+    return vertx;
+  }
+
+  private void listen(Vertx vertx, ApiRouter router) {
+    List<HttpServer> servers = new CopyOnWriteArrayList<>();
+    bind(
+        "TINTYPE_PORT",
+        vertx.deployVerticle(
+            () -> new ApiVerticle(settings.server(), router, servers::add),
+            new DeploymentOptions().setInstances(eventLoops)));
+    port = servers.getFirst().actualPort();
+
+    ManagementServer management = new ManagementServer(settings.server(), registry, readiness);
+    bind("TINTYPE_MANAGEMENT_PORT", vertx.deployVerticle(management));
+    managementPort = management.port();
+
+    vertx.deployVerticle(new Sweeper(settings.storage().sweepInterval(), sweeps)).await();
+    closeLater(
+        () -> {
+          management.drain();
+          Future.join(servers.stream().map(server -> server.shutdown(DRAIN_TIMEOUT)).toList())
+              .await(DRAIN_TIMEOUT.plus(CLOSE_TIMEOUT).toSeconds(), TimeUnit.SECONDS);
+        });
+  }
+
+  private static void bind(String setting, Future<?> deployment) {
+    deployment
+        .recover(
+            failure ->
+                Future.failedFuture(
+                    StartupException.setting(setting, "cannot listen: " + failure.getMessage())))
+        .await();
+  }
+
+  private <T extends AutoCloseable> T closeLater(T part) {
+    toClose.push(part);
+    return part;
+  }
+
+  int port() {
+    return port;
+  }
+
+  int managementPort() {
+    return managementPort;
+  }
+
+  List<Endpoint> endpoints() {
+    return List.copyOf(endpoints);
+  }
+
+  /** Lets requests under way finish, then stops the parts in the reverse of their start. */
+  @Override
+  public void close() {
+    while (!toClose.isEmpty()) {
+      try {
+        toClose.pop().close();
+      } catch (Exception e) {
+        LOG.warn("A part did not stop cleanly", e);
+      }
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.tintype;
+
+import dev.tintype.cache.CacheSettings;
+import dev.tintype.config.Environment;
+import dev.tintype.database.DatabaseSettings;
+import dev.tintype.http.AccessSettings;
+import dev.tintype.http.ServerSettings;
+import dev.tintype.ops.LogSettings;
+import dev.tintype.rendering.RenderSettings;
+import dev.tintype.storage.StorageSettings;
+import dev.tintype.upload.UploadSettings;
+import dev.tintype.work.WorkSettings;
+
+/** Every setting of the service, read and checked before anything starts. */
+record Settings(
+    ServerSettings server,
+    AccessSettings access,
+    DatabaseSettings database,
+    StorageSettings storage,
+    UploadSettings upload,
+    RenderSettings render,
+    CacheSettings cache,
+    WorkSettings work,
+    LogSettings log) {
+
+  static Settings read(Environment env) {
+    ServerSettings server = ServerSettings.read(env);
+    return new Settings(
+        server,
+        AccessSettings.read(env, server),
+        DatabaseSettings.read(env),
+        StorageSettings.read(env),
+        UploadSettings.read(env),
+        RenderSettings.read(env),
+        CacheSettings.read(env),
+        WorkSettings.read(env),
+        LogSettings.read(env));
+  }
+}

@@ -1,0 +1,114 @@
+package dev.tintype.http;
+
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Route;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Puts the endpoints behind the steps that they share: access, problems and metrics. */
+public final class ApiRouter {
+  private static final String UNMATCHED = "unmatched";
+
+  private final List<Endpoint> endpoints;
+  private final ServerSettings settings;
+  private final Gatekeeper gatekeeper;
+  private final ProblemResponses problems;
+  private final RequestMetrics metrics;
+
+  public ApiRouter(
+      List<Endpoint> endpoints,
+      ServerSettings settings,
+      AccessSettings access,
+      ProblemResponses problems,
+      MeterRegistry registry) {
+    this.endpoints = List.copyOf(endpoints);
+    this.settings = settings;
+    this.gatekeeper = new Gatekeeper(access);
+    this.problems = problems;
+    this.metrics = new RequestMetrics(registry);
+  }
+
+  Router create(Vertx vertx) {
+    Router router = Router.router(vertx);
+    Map<String, List<String>> allowed = new LinkedHashMap<>();
+    for (Endpoint endpoint : endpoints) {
+      Route route = route(router, endpoint.template());
+      for (HttpMethod method : endpoint.methods()) {
+        route.method(method);
+        allowed.computeIfAbsent(endpoint.template(), _ -> new ArrayList<>()).add(method.name());
+      }
+      route.handler(
+          context -> serve(context, endpoint.template(), endpoint.access(), endpoint.handler()));
+    }
+    allowed.forEach(
+        (template, methods) ->
+            route(router, template).handler(context -> wrongMethod(context, template, methods)));
+    router.errorHandler(404, refusal(ErrorCode.NOT_FOUND, "There is no such route."));
+    router.errorHandler(
+        400,
+        refusal(
+            ErrorCode.MALFORMED_REQUEST,
+            "The request has no valid Host, or its URL has a bad percent escape."));
+    router.errorHandler(500, refusal(ErrorCode.INTERNAL_ERROR, "The service failed unexpectedly."));
+    return router;
+  }
+
+  private static Route route(Router router, String template) {
+    return router.route(template.replaceAll("\\{(\\w+)}", ":$1"));
+  }
+
+  private void wrongMethod(RoutingContext context, String template, List<String> methods) {
+    String allow = String.join(", ", methods);
+    context.response().putHeader(HttpHeaders.ALLOW, allow);
+    refuse(
+        context,
+        template,
+        new Problem(ErrorCode.METHOD_NOT_ALLOWED, "This route takes " + allow + "."));
+  }
+
+  private Handler<RoutingContext> refusal(ErrorCode code, String detail) {
+    return context -> refuse(context, UNMATCHED, new Problem(code, detail, context.failure()));
+  }
+
+  private void refuse(RoutingContext context, String template, Problem problem) {
+    problems.send(open(context, template), problem);
+  }
+
+  private void serve(
+      RoutingContext context, String template, Access access, Function<Call, Future<?>> handler) {
+    Call call = open(context, template);
+    try {
+      gatekeeper.admit(call, access);
+      handler.apply(call).onFailure(failure -> problems.send(call, failure));
+    } catch (RuntimeException e) {
+      problems.send(call, e);
+    }
+  }
+
+  private Call open(RoutingContext context, String template) {
+    long start = System.nanoTime();
+    Call call = new Call(context, settings.idleTimeout());
+    context.addEndHandler(
+        end -> {
+          boolean answered = end.succeeded() && context.response().ended();
+          if (!answered) {
+            call.connectionLost();
+          }
+          int status = answered ? context.response().getStatusCode() : RequestMetrics.CALLER_GONE;
+          metrics.record(call, template, status, System.nanoTime() - start);
+        });
+    return call;
+  }
+}

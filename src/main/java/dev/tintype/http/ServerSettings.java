@@ -1,0 +1,37 @@
+package dev.tintype.http;
+
+import dev.tintype.config.Environment;
+import dev.tintype.config.StartupException;
+import dev.tintype.problem.Problem;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+
+/**
+ * Where the service listens. Port 0 takes any free one.
+ *
+ * @param idleTimeout how long a peer may stall in the middle of a body
+ */
+public record ServerSettings(InetAddress host, int port, int managementPort, Duration idleTimeout) {
+  public static ServerSettings read(Environment env) {
+    int port = env.integer("TINTYPE_PORT", 0, 65_535, 8080);
+    int managementPort = env.integer("TINTYPE_MANAGEMENT_PORT", 0, 65_535, 8081);
+    if (port == managementPort && port != 0) {
+      throw StartupException.setting("TINTYPE_MANAGEMENT_PORT", "it must differ from TINTYPE_PORT");
+    }
+    return new ServerSettings(
+        resolve(env.text("TINTYPE_HOST").orElse("127.0.0.1")),
+        port,
+        managementPort,
+        env.duration("TINTYPE_IDLE_TIMEOUT", Duration.ofMillis(100), Duration.ofSeconds(30)));
+  }
+
+  private static InetAddress resolve(String host) {
+    try {
+      return InetAddress.getByName(host);
+    } catch (UnknownHostException e) {
+      throw StartupException.setting(
+          "TINTYPE_HOST", Problem.quote(host) + " is not an address or a known name");
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.tintype.library;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.vertx.core.Future;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Remembers which content an id stands for, so that a cache hit needs no database. */
+final class ImageIndex {
+  /** An entry takes about 300 bytes, and there is one for each 2 KiB of the result cache. */
+  private static final int CACHE_BYTES_PER_ENTRY = 2048;
+
+  private static final int MIN_ENTRIES = 1000;
+
+  private final ImageTable table;
+  private final Cache<String, StoredImage> entries;
+  private final AtomicLong deletions = new AtomicLong();
+
+  ImageIndex(ImageTable table, long resultCacheSize) {
+    this.table = table;
+    this.entries =
+        Caffeine.newBuilder()
+            .maximumSize(Math.max(MIN_ENTRIES, resultCacheSize / CACHE_BYTES_PER_ENTRY))
+            .executor(Runnable::run)
+            .build();
+  }
+
+  Future<StoredImage> find(String id) {
+    StoredImage known = entries.getIfPresent(id);
+    if (known != null) {
+      return Future.succeededFuture(known);
+    }
+    long deletionsBefore = deletions.get();
+    return table.find(id).map(record -> remember(id, record.stored(), deletionsBefore));
+  }
+
+  /** A row read before a deletion may arrive after it, and must not be remembered then. */
+  private synchronized StoredImage remember(String id, StoredImage image, long deletionsBefore) {
+    if (deletions.get() == deletionsBefore) {
+      entries.put(id, image);
+    }
+    return image;
+  }
+
+  synchronized void forget(String id) {
+    deletions.incrementAndGet();
+    entries.invalidate(id);
+  }
+}

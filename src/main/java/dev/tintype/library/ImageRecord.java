@@ -1,0 +1,93 @@
+package dev.tintype.library;
+
+import dev.tintype.http.Call;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.rendering.Subject;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.json.JsonObject;
+import io.vertx.sqlclient.Row;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One upload, as the database knows it. */
+public final class ImageRecord {
+  private final Row row;
+
+  ImageRecord(Row row) {
+    this.row = row;
+  }
+
+  public String id() {
+    return row.getString("id");
+  }
+
+  public String location() {
+    return "/v1/images/" + id();
+  }
+
+  /** Answers the call that made this record. */
+  public Future<Void> sendCreated(Call call) {
+    call.response().putHeader(HttpHeaders.LOCATION, location());
+    return call.json(201, toJson());
+  }
+
+  long position() {
+    return row.getLong("position");
+  }
+
+  String sha256() {
+    return row.getString("sha256");
+  }
+
+  String contentType() {
+    return row.getString("content_type");
+  }
+
+  long size() {
+    return row.getLong("size");
+  }
+
+  @Nullable String filename() {
+    return row.getString("filename");
+  }
+
+  StoredImage stored() {
+    return new StoredImage(
+        sha256(),
+        new Subject(
+            SourceType.fromMimeType(contentType()).orElseThrow(),
+            new Size(row.getInteger("width"), row.getInteger("height")),
+            row.getInteger("frames"),
+            row.getBoolean("has_alpha")));
+  }
+
+  public JsonObject toJson() {
+    JsonObject json = new JsonObject();
+    for (String field :
+        List.of(
+            "id",
+            "filename",
+            "title",
+            "description",
+            "content_type",
+            "size",
+            "sha256",
+            "width",
+            "height",
+            "frames",
+            "has_alpha",
+            "dominant_color",
+            "thumbhash")) {
+      json.put(field, row.getValue(field));
+    }
+    return json.put("created_at", row.getOffsetDateTime("created_at").toInstant().toString())
+        .put(
+            "urls",
+            new JsonObject()
+                .put("original", location() + "/original")
+                .put("render", location() + "/render")
+                .put("thumbnail", location() + "/render?preset=thumbnail"));
+  }
+}

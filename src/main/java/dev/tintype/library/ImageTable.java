@@ -1,0 +1,113 @@
+package dev.tintype.library;
+
+import dev.tintype.database.Database;
+import dev.tintype.database.RandomIds;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Tuple;
+import java.util.List;
+import java.util.Optional;
+
+/** The SQL for image records. */
+final class ImageTable {
+  private static final String INSERT =
+      """
+      insert into images (id, filename, title, description, content_type, size, sha256,
+                          width, height, frames, has_alpha, dominant_color, thumbhash)
+      values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
+      returning *
+      """;
+  private static final String RELABEL =
+      """
+      update images
+      set title = case when $2 then $3 else title end,
+          description = case when $4 then $5 else description end
+      where id = $1
+      returning *
+      """;
+
+  // The expired claim keeps the blob findable if the process dies before removing it.
+  private static final String DELETE =
+      """
+      with gone as (delete from images where id = $1 returning *),
+           claim as (insert into blob_claims (sha256, expires_at) select sha256, '-infinity' from gone)
+      select * from gone
+      """;
+
+  private final Database database;
+
+  ImageTable(Database database) {
+    this.database = database;
+  }
+
+  static Future<ImageRecord> insert(
+      SqlConnection transaction, Upload upload, Labels labels, Picture picture) {
+    Tuple values =
+        Tuple.tuple()
+            .addString(RandomIds.next())
+            .addString(labels.filename())
+            .addString(labels.title())
+            .addString(labels.description())
+            .addString(upload.contentType())
+            .addLong(upload.size())
+            .addString(upload.sha256())
+            .addInteger(picture.size().width())
+            .addInteger(picture.size().height())
+            .addInteger(picture.frames())
+            .addBoolean(picture.hasAlpha())
+            .addString(picture.dominantColor())
+            .addString(picture.thumbhash());
+    return transaction
+        .preparedQuery(INSERT)
+        .execute(values)
+        .map(rows -> new ImageRecord(rows.iterator().next()));
+  }
+
+  Future<ImageRecord> find(String id) {
+    return one("select * from images where id = $1", Tuple.of(id));
+  }
+
+  /** Newest first. */
+  Future<List<ImageRecord>> before(long position, int limit) {
+    return database
+        .query(
+            "select * from images where position < $1 order by position desc limit $2",
+            Tuple.of(position, limit))
+        .map(rows -> rows.stream().map(ImageRecord::new).toList());
+  }
+
+  Future<ImageRecord> relabel(String id, Labels labels, boolean title, boolean description) {
+    return one(RELABEL, Tuple.of(id, title, labels.title(), description, labels.description()));
+  }
+
+  Future<ImageRecord> delete(String id) {
+    return one(DELETE, Tuple.of(id));
+  }
+
+  /** Those of the hashes that no record has. */
+  Future<List<String>> unused(List<String> hashes) {
+    return database
+        .query(
+            "select hash from unnest($1::text[]) hash"
+                + " where not exists (select from images where sha256 = hash)",
+            Tuple.tuple().addArrayOfString(hashes.toArray(String[]::new)))
+        .map(rows -> rows.stream().map(row -> row.getString(0)).toList());
+  }
+
+  /** The first argument is the id. */
+  private Future<ImageRecord> one(String sql, Tuple arguments) {
+    Future<Optional<Row>> row =
+        RandomIds.isWellFormed(arguments.getString(0))
+            ? database.queryOne(sql, arguments)
+            : Future.succeededFuture(Optional.empty());
+    return row.map(
+        found ->
+            found
+                .map(ImageRecord::new)
+                .orElseThrow(
+                    () -> new Problem(ErrorCode.NOT_FOUND, "There is no image with this id.")));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.tintype.library;
+
+import dev.tintype.cache.CacheSettings;
+import dev.tintype.cache.ResultCache;
+import dev.tintype.database.Database;
+import dev.tintype.http.Call;
+import dev.tintype.http.Endpoint;
+import dev.tintype.http.ImageResponses;
+import dev.tintype.http.RequestLog;
+import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.rendering.Renderer;
+import dev.tintype.storage.BlobStore;
+import dev.tintype.storage.Disk;
+import dev.tintype.storage.StorageSettings;
+import dev.tintype.work.Async;
+import dev.tintype.work.Caller;
+import dev.tintype.work.WorkerPool;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Future;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Adds and deletes images, keeping records, blobs, copies and caches in step. */
+public final class Library {
+  private static final Logger LOG = LoggerFactory.getLogger(Library.class);
+  private static final int SWEEP_BATCH = 1000;
+
+  /** The parts of the service that the library is built on. */
+  public record Parts(
+      Database database,
+      BlobStore blobs,
+      Disk disk,
+      Engine engine,
+      Renderer renderer,
+      WorkerPool workers,
+      ResultCache results,
+      MeterRegistry registry) {}
+
+  private final Parts parts;
+  private final ImageTable table;
+  private final ImageIndex index;
+  private final BlobLedger ledger;
+  private final CopyCache copies;
+  private final Examiner examiner;
+
+  /** Blocks. */
+  public Library(Parts parts, StorageSettings storage, CacheSettings cache) throws IOException {
+    this.parts = parts;
+    this.table = new ImageTable(parts.database());
+    this.index = new ImageIndex(table, cache.size());
+    this.ledger = new BlobLedger(parts.database(), parts.blobs(), storage.grace());
+    this.copies = new CopyCache(parts.disk(), storage, parts.registry());
+    this.examiner = new Examiner(parts.engine(), parts.renderer());
+    
+  }
+
+  public List<Endpoint> endpoints(ImageResponses responses) {
+    Renditions renditions =
+        new Renditions(parts.renderer(), examiner, parts.workers(), parts.blobs(), copies);
+    List<Endpoint> endpoints = new ArrayList<>();
+    endpoints.add(new RenderRoute(parts.renderer(), index, renditions, responses).endpoint());
+    endpoints.add(new OriginalRoute(table, parts.blobs()).endpoint());
+    endpoints.addAll(new RecordRoutes(table, this).endpoints());
+    return endpoints;
+  }
+
+  /** Decodes the upload and stores it. On success, its bytes and its record are both durable. */
+  public Future<ImageRecord> add(Upload upload, Labels labels, Call call) {
+    return copies
+        .stage(
+            staged ->
+                examine(upload, staged, call)
+                    .compose(
+                        picture ->
+                            ledger.store(
+                                upload, sql -> ImageTable.insert(sql, upload, labels, picture)))
+                    .compose(record -> copies.publish(upload.sha256(), staged).map(record)))
+        .onSuccess(
+            record ->
+                RequestLog.of(call, LOG.atInfo())
+                    .log(
+                        "Stored {} ({}, {} bytes)",
+                        record.id(),
+                        upload.contentType(),
+                        upload.size()));
+  }
+
+  private Future<Picture> examine(Upload upload, Path staged, Caller caller) {
+    SourceType type = upload.sourceType();
+    return Async.onContext(
+        parts
+            .workers()
+            .ingest(caller, allowance -> examiner.examine(upload.file(), type, staged, allowance)));
+  }
+
+  Future<Void> delete(String id, Call call) {
+    return table
+        .delete(id)
+        // Also after a failure, which may have come after the commit.
+        .andThen(_ -> index.forget(id))
+        .compose(
+            record -> {
+              RequestLog.of(call, LOG.atInfo()).log("Deleted {}", id);
+              // The record is gone, so the deletion stands. What fails now is left to the sweep.
+              return collect(record.sha256()).otherwiseEmpty();
+            });
+  }
+
+  private Future<Void> collect(String hash) {
+    return ledger
+        .collect(hash)
+        .compose(removed -> removed ? removeDerived(hash) : Future.succeededFuture());
+  }
+
+  private Future<Void> removeDerived(String hash) {
+    return parts.disk().run(() -> parts.results().forget(hash)).compose(_ -> copies.remove(hash));
+  }
+
+  /** Removes blobs that no record or upload needs. */
+  public Future<Void> sweepBlobs() {
+    return ledger.abandoned(SWEEP_BATCH).compose(hashes -> Async.each(hashes, this::collect));
+  }
+
+  /** Removes unfinished copies, and those whose last record is gone. */
+  public Future<Void> sweepCopies() {
+    return copies
+        .sweep()
+        .compose(_ -> table.unused(copies.nextToReview(SWEEP_BATCH)))
+        .compose(hashes -> Async.each(hashes, this::removeDerived));
+  }
+}

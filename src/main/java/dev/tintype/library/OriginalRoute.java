@@ -1,0 +1,70 @@
+package dev.tintype.library;
+
+import dev.tintype.http.Access;
+import dev.tintype.http.Call;
+import dev.tintype.http.Endpoint;
+import dev.tintype.http.Validators;
+import dev.tintype.params.UrlText;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import dev.tintype.storage.BlobStore;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Serves an upload's exact bytes. */
+final class OriginalRoute {
+  private final ImageTable table;
+  private final BlobStore blobs;
+
+  OriginalRoute(ImageTable table, BlobStore blobs) {
+    this.table = table;
+    this.blobs = blobs;
+  }
+
+  Endpoint endpoint() {
+    return Endpoint.get(
+        "/v1/images/{id}/original",
+        Access.KEY,
+        call -> table.find(call.pathParameter("id")).compose(record -> send(call, record)));
+  }
+
+  private Future<Void> send(Call call, ImageRecord record) {
+    String etag = '"' + record.sha256() + '"';
+    call.response()
+        .putHeader(HttpHeaders.ETAG, etag)
+        .putHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache")
+        .putHeader("Cache-Status", "tintype; fwd=miss")
+        .putHeader(HttpHeaders.ACCEPT_RANGES, "bytes")
+        .putHeader("Content-Disposition", disposition(record.filename()));
+    if (Validators.callerHas(call, etag)) {
+      return call.empty(304);
+    }
+    String ifRange = call.header("If-Range");
+    Optional<ByteRange> asked =
+        ifRange == null || ifRange.equals(etag)
+            ? ByteRange.parse(call.header("Range"), record.size())
+            : Optional.empty();
+    asked.ifPresent(
+        range -> call.response().putHeader("Content-Range", range.contentRange(record.size())));
+    ByteRange range = asked.orElse(new ByteRange(0, record.size()));
+    if (range.length() == 0) {
+      throw new Problem(
+          ErrorCode.RANGE_NOT_SATISFIABLE, "The file has only " + record.size() + " bytes.");
+    }
+    return call.stream(
+        asked.isPresent() ? 206 : 200,
+        record.contentType(),
+        range.length(),
+        sink -> blobs.read(record.sha256(), range.offset(), range.length(), sink));
+  }
+
+  /** RFC 6266: a plain name for old clients, then the real one. */
+  private static String disposition(@Nullable String filename) {
+    return filename == null
+        ? "inline"
+        : "inline; filename=\"%s\"; filename*=UTF-8''%s"
+            .formatted(filename.replaceAll("[^\\w .()-]", "_"), UrlText.encode(filename));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.tintype.library;
+
+import dev.tintype.imaging.Copy;
+import dev.tintype.imaging.Plan;
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.rendering.Rendition;
+import dev.tintype.rendering.Subject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Which reduced copies an image has, and which of them a rendering starts from. */
+final class Pyramid {
+  /** A copy serves only if it has this many pixels along each side for one of the result's. */
+  private static final double OVERSAMPLING = 1.5;
+
+  private static final int SMALLEST_SIDE = 200;
+
+  /** Larger copies would cost much memory and disk, for sizes that are seldom asked. */
+  private static final long LARGEST_PIXELS = 16_000_000;
+
+  private Pyramid() {}
+
+  /** Largest first. Animations and small images have none. */
+  static List<Copy> copies(Subject subject, Path folder) {
+    List<Copy> copies = new ArrayList<>();
+    boolean photo =
+        switch (subject.type()) {
+          case JPEG, HEIC, AVIF -> !subject.hasAlpha();
+          case PNG, GIF, WEBP, TIFF, BMP -> false;
+        };
+    Size whole = subject.size();
+    for (int level = 1; subject.frames() == 1; level++) {
+      Size size = new Size(whole.width() >> level, whole.height() >> level);
+      if (size.longSide() < SMALLEST_SIDE || size.pixels() == 0) {
+        break;
+      }
+      if (size.pixels() <= LARGEST_PIXELS) {
+        Path file = folder.resolve(level + (photo ? ".jpg" : ".png"));
+        copies.add(new Copy(file, photo ? SourceType.JPEG : SourceType.PNG, size));
+      }
+    }
+    return copies;
+  }
+
+  /** The smallest copy that leaves the filter enough pixels. */
+  static Optional<Copy> choose(List<Copy> copies, Rendition rendition) {
+    Plan plan = rendition.plan();
+    for (Copy copy : copies.reversed()) {
+      Region region = plan.region().rescaled(rendition.original(), copy.size());
+      if (region.width() >= plan.scaled().width() * OVERSAMPLING
+          && region.height() >= plan.scaled().height() * OVERSAMPLING) {
+        return Optional.of(copy);
+      }
+    }
+    return Optional.empty();
+  }
+}

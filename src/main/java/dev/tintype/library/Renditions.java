@@ -1,0 +1,111 @@
+package dev.tintype.library;
+
+import dev.tintype.imaging.Copy;
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Turn;
+import dev.tintype.problem.Problem;
+import dev.tintype.rendering.Renderer;
+import dev.tintype.rendering.Rendition;
+import dev.tintype.storage.BlobStore;
+import dev.tintype.work.Abandoned;
+import dev.tintype.work.Async;
+import dev.tintype.work.Caller;
+import dev.tintype.work.Flights;
+import dev.tintype.work.WorkerPool;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Renders stored images, from a reduced copy wherever one will do. */
+final class Renditions {
+  private static final String KIND = "render";
+
+  private final Renderer renderer;
+  private final Examiner examiner;
+  private final WorkerPool workers;
+  private final BlobStore blobs;
+  private final CopyCache copies;
+  private final Flights<Boolean> rebuilds = new Flights<>();
+
+  Renditions(
+      Renderer renderer, Examiner examiner, WorkerPool workers, BlobStore blobs, CopyCache copies) {
+    this.renderer = renderer;
+    this.examiner = examiner;
+    this.workers = workers;
+    this.blobs = blobs;
+    this.copies = copies;
+  }
+
+  Future<byte[]> render(StoredImage image, Rendition rendition, Caller caller) {
+    Optional<Copy> copy =
+        Pyramid.choose(Pyramid.copies(image.subject(), copies.folder(image.sha256())), rendition);
+    if (copy.isEmpty()) {
+      return fromOriginal(image, rendition, caller);
+    }
+    Copy chosen = copy.get();
+    Source source =
+        new Source(
+            chosen.file(),
+            chosen.type(),
+            chosen.size(),
+            Turn.NONE,
+            1,
+            image.subject().hasAlpha(),
+            0);
+    Supplier<Future<byte[]>> fromCopy = () -> from(() -> source, rendition, caller);
+    return orElse(
+        fromCopy.get(),
+        () ->
+            orElse(
+                rebuild(image, caller).compose(_ -> fromCopy.get()),
+                // A full disk, say, must not stop images being served.
+                () -> fromOriginal(image, rendition, caller)));
+  }
+
+  /** Takes the other way unless the failure is one that it would meet too. */
+  private static Future<byte[]> orElse(Future<byte[]> first, Supplier<Future<byte[]>> other) {
+    return first.recover(
+        failure -> {
+          boolean hopeless =
+              failure instanceof Abandoned
+                  || switch (Problem.from(failure).code()) {
+                    case OVERLOADED, TIMED_OUT, NOT_FOUND -> true;
+                    default -> false;
+                  };
+          return hopeless ? Future.failedFuture(failure) : other.get();
+        });
+  }
+
+  private Future<byte[]> fromOriginal(StoredImage image, Rendition rendition, Caller caller) {
+    return blobs.withFile(
+        image.sha256(),
+        file -> from(() -> renderer.open(file, image.subject().type()), rendition, caller));
+  }
+
+  private Future<byte[]> from(Supplier<Source> source, Rendition rendition, Caller caller) {
+    return Async.onContext(
+        workers.render(
+            KIND, caller, allowance -> renderer.render(rendition, source.get(), allowance)));
+  }
+
+  private Future<Boolean> rebuild(StoredImage image, Caller caller) {
+    return rebuilds.join(
+        image.sha256(),
+        caller,
+        everyone ->
+            blobs.withFile(
+                image.sha256(),
+                file -> copies.stage(staged -> rebuild(image, file, staged, everyone))));
+  }
+
+  private Future<Boolean> rebuild(StoredImage image, Path file, Path staged, Caller caller) {
+    SourceType type = image.subject().type();
+    return Async.onContext(
+            workers.render(
+                "copies", caller, allowance -> examiner.examine(file, type, staged, allowance)))
+        .compose(_ -> copies.publish(image.sha256(), staged))
+        .map(true);
+  }
+}

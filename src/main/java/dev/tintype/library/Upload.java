@@ -1,0 +1,21 @@
+package dev.tintype.library;
+
+import dev.tintype.imaging.SourceType;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.nio.file.Path;
+
+/**
+ * A whole file in scratch space whose type has been checked. Whoever made the file removes it.
+ *
+ * @param contentType as sniffed
+ */
+public record Upload(Path file, long size, String sha256, String contentType) {
+  public SourceType sourceType() {
+    return SourceType.fromMimeType(contentType)
+        .orElseThrow(
+            () ->
+                new Problem(
+                    ErrorCode.UNSUPPORTED_TYPE, "The file is " + contentType + ", not an image."));
+  }
+}

@@ -1,0 +1,25 @@
+package dev.tintype.rendering;
+
+import dev.tintype.imaging.Encoding;
+import dev.tintype.imaging.Format;
+import dev.tintype.params.Parameters;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The output that a caller asked for.
+ *
+ * @param format null when the default or the {@code Accept} header decides
+ */
+public record OutputSpec(@Nullable Format format, boolean auto, int quality) {
+  public static OutputSpec read(Parameters parameters) {
+    boolean auto = parameters.text("format").orElse("").strip().equalsIgnoreCase("auto");
+    Optional<Format> format =
+        auto
+            ? Optional.empty()
+            : parameters.value(
+                "format", Format::named, () -> "one of jpeg, png, gif, webp, avif, wbmp, auto");
+    int quality = parameters.integer("q", 1, 100).orElse(Encoding.DEFAULT_QUALITY);
+    return new OutputSpec(format.orElse(null), auto, quality);
+  }
+}

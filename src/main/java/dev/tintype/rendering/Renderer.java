@@ -1,0 +1,115 @@
+package dev.tintype.rendering;
+
+import dev.tintype.cache.CacheKey;
+import dev.tintype.imaging.Allowance;
+import dev.tintype.imaging.Encoding;
+import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Plan;
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Rgba;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.params.Parameters;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Plans renderings and has the engine carry them out, within the operator's limits. */
+public final class Renderer {
+  /** Raise it with any change that alters output, so that caches and ETags move on. */
+  private static final int REVISION = 1;
+
+  private final Engine engine;
+  private final RenderSettings settings;
+  private final RenderSpecReader reader;
+  private final FormatChooser formats;
+  private final String version;
+
+  public Renderer(Engine engine, RenderSettings settings) {
+    this.engine = engine;
+    this.settings = settings;
+    this.reader = new RenderSpecReader(settings);
+    this.formats = new FormatChooser(engine, settings);
+    this.version = REVISION + " " + engine.version();
+  }
+
+  /** The key for a rendering of the content with this hash. */
+  public CacheKey key(String sourceHash, Rendition rendition) {
+    return CacheKey.of(version, List.of(sourceHash), rendition.toString());
+  }
+
+  public RenderSpec read(Parameters parameters) {
+    return reader.read(parameters);
+  }
+
+  /** Reads a file's header and refuses it, undecoded, if it is over a limit. Blocks. */
+  public Source open(Path file, SourceType type) {
+    Source source = engine.probe(file, type);
+    if (source.frames() > settings.maxFrames()) {
+      throw new Problem(
+          ErrorCode.IMAGE_TOO_LARGE,
+          "The image has "
+              + source.frames()
+              + " frames; the limit is "
+              + settings.maxFrames()
+              + ".");
+    }
+    checkPixels("image", source.size(), source.frames());
+    return source;
+  }
+
+  public Rendition plan(RenderSpec spec, Subject subject, @Nullable String accept) {
+    boolean moving = spec.animated() && subject.frames() > 1;
+    Format format = formats.choose(spec.output(), accept, usualFormat(subject), moving);
+    Size size = subject.size();
+    Plan plan = Geometry.plan(spec, size, settings.maxOutputSide(), moving && format.animates());
+    checkPixels("result", plan.canvas(), plan.animated() ? subject.frames() : 1);
+    Region area = Geometry.area(spec, size);
+    boolean slides = spec.box().gravity().smart() && !plan.region().equals(area);
+    Rgba matte = subject.hasAlpha() || plan.isPadded() ? spec.background() : Rgba.WHITE;
+    return new Rendition(
+        size, plan, slides ? area : null, new Encoding(format, spec.output().quality(), matte));
+  }
+
+  /** Renders from the original or from a reduced copy of it. Blocks. */
+  public byte[] render(Rendition rendition, Source source, Allowance allowance) {
+    Region region = rendition.plan().region();
+    Region area = rendition.smartArea();
+    if (area != null) {
+      Region seen = area.rescaled(rendition.original(), source.size());
+      Plan sample = Plan.resize(seen, seen.size().within(SmartCrop.SAMPLE_SIDE));
+      region = SmartCrop.place(region, area, engine.pixels(source, sample, allowance));
+    }
+    Plan plan = rendition.plan().withRegion(region.rescaled(rendition.original(), source.size()));
+    return engine.render(source, plan, rendition.encoding(), allowance);
+  }
+
+  private Format usualFormat(Subject subject) {
+    Format still = subject.hasAlpha() ? Format.PNG : Format.JPEG;
+    return switch (subject.type()) {
+      case JPEG -> Format.JPEG;
+      case PNG -> Format.PNG;
+      case GIF -> Format.GIF;
+      case WEBP -> engine.writes(Format.WEBP) ? Format.WEBP : still;
+      case AVIF, HEIC, TIFF, BMP -> still;
+    };
+  }
+
+  private void checkPixels(String what, Size size, int frames) {
+    if (size.pixels() > settings.maxPixels() / frames) {
+      throw new Problem(
+          ErrorCode.IMAGE_TOO_LARGE,
+          "The %s is %s by %s pixels%s; the limit is %s pixels in all."
+              .formatted(
+                  what,
+                  size.width(),
+                  size.height(),
+                  frames > 1 ? " in each of " + frames + " frames" : "",
+                  settings.maxPixels()));
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.tintype.upload;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tintype.http.Call;
+import dev.tintype.library.Upload;
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import dev.tintype.storage.Disk;
+import dev.tintype.storage.Scratch;
+import dev.tintype.work.Async;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.vertx.core.Future;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+
+/** Admits uploads, and owns their spool files until the request is done with them. */
+public final class Intake {
+  private final UploadSettings settings;
+  private final Disk disk;
+  private final Scratch scratch;
+  private final TypeSniffer sniffer;
+  private final Semaphore places;
+  private final Counter received;
+
+  /** The spool files of one request. */
+  final class Batch {
+    private final Map<Spool, Path> files = new HashMap<>();
+
+    Spool open() {
+      Path file = scratch.reserve();
+      Spool spool = new Spool(disk, file, sniffer, settings.maxSize());
+      files.put(spool, file);
+      return spool;
+    }
+
+    Future<Void> discard(Spool spool) {
+      received.increment((double) spool.size());
+      return scratch.discard(requireNonNull(files.remove(spool)));
+    }
+  }
+
+  public Intake(
+      UploadSettings settings,
+      List<String> allowedTypes,
+      Disk disk,
+      Scratch scratch,
+      MeterRegistry registry) {
+    this.settings = settings;
+    this.disk = disk;
+    this.scratch = scratch;
+    this.sniffer = new TypeSniffer(allowedTypes);
+    this.places = new Semaphore(settings.maxConcurrent());
+    this.received =
+        Counter.builder("tintype.upload.bytes")
+            .description("Bytes of files received")
+            .register(registry);
+    Gauge.builder(
+            "tintype.uploads.active", () -> settings.maxConcurrent() - places.availablePermits())
+        .description("Uploads under way")
+        .register(registry);
+  }
+
+  UploadSettings settings() {
+    return settings;
+  }
+
+  /** Spools the request's raw body and lends it to {@code use}. */
+  <T> Future<T> withBody(Call call, Function<Upload, Future<T>> use) {
+    if (call.body().declaredLength() > settings.maxSize()) {
+      return Future.failedFuture(Spool.tooLarge(settings.maxSize()));
+    }
+    return withBatch(
+        batch -> {
+          Spool spool = batch.open();
+          return call.body().stream(spool).compose(_ -> spool.finish()).compose(use);
+        });
+  }
+
+  /** Completes once {@code use} has, and its files are gone. */
+  <T> Future<T> withBatch(Function<Batch, Future<T>> use) {
+    if (!places.tryAcquire()) {
+      return Future.failedFuture(
+          new Problem(ErrorCode.OVERLOADED, "Too many uploads are under way. Try again shortly."));
+    }
+    Batch batch = new Batch();
+    return Async.attempt(() -> use.apply(batch))
+        .eventually(() -> Async.each(List.copyOf(batch.files.keySet()), batch::discard))
+        .andThen(_ -> places.release());
+  }
+}

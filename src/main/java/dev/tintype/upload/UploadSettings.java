@@ -1,0 +1,23 @@
+package dev.tintype.upload;
+
+import dev.tintype.config.Environment;
+
+/**
+ * @param maxSize bytes of one file
+ * @param maxFiles files of one request
+ * @param maxConcurrent requests that may be sending or waiting for a worker
+ */
+public record UploadSettings(long maxSize, int maxFiles, int maxConcurrent) {
+  /**
+   * An upload holds under 1 MiB of buffers, so by default they take at most a third of the heap.
+   */
+  private static final long HEAP_PER_UPLOAD = 3 << 20;
+
+  public static UploadSettings read(Environment env) {
+    int affordable = Math.clamp(Runtime.getRuntime().maxMemory() / HEAP_PER_UPLOAD, 16, 1024);
+    return new UploadSettings(
+        env.size("TINTYPE_MAX_UPLOAD_SIZE", 1, 100L << 20),
+        env.integer("TINTYPE_MAX_FILES", 1, 10_000, 100),
+        env.integer("TINTYPE_MAX_CONCURRENT_UPLOADS", 1, 100_000, affordable));
+  }
+}

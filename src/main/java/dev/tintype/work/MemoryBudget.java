@@ -1,0 +1,55 @@
+package dev.tintype.work;
+
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Hands out estimated memory first come, first served, so a large job is never starved. */
+final class MemoryBudget {
+  private static final long CHECK_MILLIS = 20;
+
+  private final long total;
+  private final Deque<Thread> waiting = new ArrayDeque<>();
+  private long used;
+
+  MemoryBudget(long total) {
+    this.total = total;
+  }
+
+  /**
+   * @param check throws to give up the wait
+   */
+  synchronized void acquire(long bytes, Runnable check) {
+    if (bytes > total) {
+      throw new Problem(
+          ErrorCode.IMAGE_TOO_LARGE,
+          "This needs about %s MB of memory, and the server allows %s MB. Use a smaller image."
+              .formatted(bytes >> 20, total >> 20));
+    }
+    Thread self = Thread.currentThread();
+    waiting.add(self);
+    try {
+      while (!self.equals(waiting.peek()) || used + bytes > total) {
+        check.run();
+        wait(CHECK_MILLIS);
+      }
+      used += bytes;
+    } catch (InterruptedException e) {
+      self.interrupt();
+      throw new Abandoned();
+    } finally {
+      waiting.remove(self);
+      notifyAll();
+    }
+  }
+
+  synchronized void release(long bytes) {
+    used -= bytes;
+    notifyAll();
+  }
+
+  synchronized long used() {
+    return used;
+  }
+}

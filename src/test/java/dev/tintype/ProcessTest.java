@@ -1,0 +1,83 @@
+package dev.tintype;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The service as operators meet it: a process with its own embedded database. */
+class ProcessTest {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final String[] KEY = {
+    "Authorization", "Bearer very-secret", "X-Request-Id", "r-1"
+  };
+
+  private final Path data = TestFolders.create();
+  private final String[] settings = {
+    "TINTYPE_DATA_DIR=" + data, "TINTYPE_API_KEYS=very-secret", "TINTYPE_LOG_LEVEL=debug"
+  };
+
+  @Test
+  void acknowledgedUpload_survivesEveryKindOfKill() throws Exception {
+    byte[] png = Noise.png(64, 64);
+    String original;
+    try (ServiceProcess first = ServiceProcess.start(settings)) {
+      original = first.upload(png, KEY) + "/original";
+      List<ProcessHandle> children = first.process().descendants().toList();
+      first.process().destroyForcibly().waitFor();
+      children.forEach(ProcessHandle::destroyForcibly);
+    }
+    try (ServiceProcess second = ServiceProcess.start(settings)) {
+      assertThat(second.get(original, KEY).bytes()).isEqualTo(png);
+
+      postmaster().destroyForcibly();
+      await().atMost(PATIENCE).until(() -> second.log().contains("starting it again"));
+      await().atMost(PATIENCE).until(() -> second.management("/readyz").status() == 200);
+      await().until(() -> second.get(original, KEY).status() == 200);
+
+      second.process().destroyForcibly().waitFor();
+      await().atMost(PATIENCE).until(() -> !Files.exists(pidFile()));
+    }
+  }
+
+  @Test
+  void sigterm_finishesRequestsAndStopsTheDatabase() throws Exception {
+    byte[] png = Noise.png(64, 64);
+    try (ServiceProcess service = ServiceProcess.start(settings);
+        RawHttp http = new RawHttp(service)) {
+      assertThatThrownBy(() -> ServiceProcess.start(settings))
+          .hasMessageContainingAll("exit 1", "another Tintype is using it");
+      service.upload(png, KEY);
+      http.head(
+          "POST /v1/images",
+          "Authorization: Bearer very-secret",
+          "Expect: 100-continue",
+          "Content-Length: " + png.length);
+      assertThat(http.response()).contains("100 Continue");
+
+      service.process().destroy();
+      await().until(() -> service.management("/readyz").status() == 503);
+      assertThat(http.write(png).response()).contains("201 Created");
+      assertThat(service.process().waitFor(PATIENCE)).isTrue();
+      assertThat(pidFile()).doesNotExist();
+      assertThat(service.log())
+          .containsPattern("Stored .* request_id=r-1")
+          .containsPattern("Using the (native|portable) engine")
+          .doesNotContain("very-secret", "WARN", "ERROR");
+    }
+  }
+
+  private Path pidFile() {
+    return data.resolve("postgres/cluster/postmaster.pid");
+  }
+
+  private ProcessHandle postmaster() throws IOException {
+    return ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile()).getFirst())).orElseThrow();
+  }
+}

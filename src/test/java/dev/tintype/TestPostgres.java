@@ -1,0 +1,60 @@
+package dev.tintype;
+
+import dev.tintype.database.EmbeddedPostgres;
+import io.vertx.core.Vertx;
+import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.pgclient.PgConnection;
+import io.vertx.sqlclient.Row;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.postgresql.PostgreSQLContainer;
+
+/** One real PostgreSQL for all tests: a container where Docker answers, else the embedded one. */
+public final class TestPostgres {
+  public static final Vertx VERTX = Vertx.vertx();
+
+  private static final PgConnectOptions SERVER = start();
+  private static final AtomicInteger DATABASES = new AtomicInteger();
+
+  private TestPostgres() {}
+
+  private static PgConnectOptions start() {
+    if (DockerClientFactory.instance().isDockerAvailable()) {
+      PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine");
+      container.start();
+      return new PgConnectOptions()
+          .setHost(container.getHost())
+          .setPort(container.getFirstMappedPort())
+          .setUser(container.getUsername())
+          .setPassword(container.getPassword())
+          .setDatabase(container.getDatabaseName());
+    }
+    return EmbeddedPostgres.start(TestFolders.create()).connectOptions();
+  }
+
+  /** Creates an empty database and returns its URL. */
+  public static String newDatabase() {
+    String name = "test" + DATABASES.incrementAndGet();
+    query(SERVER, "create database " + name);
+    return url(new PgConnectOptions(SERVER).setDatabase(name));
+  }
+
+  public static String url(PgConnectOptions at) {
+    return "postgresql://%s:%s@%s:%s/%s"
+        .formatted(at.getUser(), at.getPassword(), at.getHost(), at.getPort(), at.getDatabase());
+  }
+
+  public static List<Row> query(String url, String sql) {
+    return query(PgConnectOptions.fromUri(url), sql);
+  }
+
+  public static List<Row> query(PgConnectOptions server, String sql) {
+    PgConnection connection = PgConnection.connect(VERTX, server).await();
+    try {
+      return connection.query(sql).execute().await().stream().toList();
+    } finally {
+      connection.close().await();
+    }
+  }
+}
