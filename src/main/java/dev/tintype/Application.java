@@ -9,6 +9,7 @@ import dev.tintype.database.Migrations;
 import dev.tintype.http.ApiRouter;
 import dev.tintype.http.ApiVerticle;
 import dev.tintype.http.Endpoint;
+import dev.tintype.http.GuardedTransport;
 import dev.tintype.http.ImageResponses;
 import dev.tintype.http.ProblemResponses;
 import dev.tintype.imaging.Engine;
@@ -143,15 +144,15 @@ final class Application implements AutoCloseable {
   }
 
   private Vertx startVertx() {
-    Vertx vertx =
-        Vertx.vertx(
-            new VertxOptions()
-                .setEventLoopPoolSize(eventLoops)
-                // Otherwise Vert.x needs a writable folder of its own.
-                .setFileSystemOptions(
-                    new FileSystemOptions()
-                        .setClassPathResolvingEnabled(false)
-                        .setFileCachingEnabled(false)));
+    VertxOptions options =
+        new VertxOptions()
+            .setEventLoopPoolSize(eventLoops)
+            // Otherwise Vert.x needs a writable folder of its own.
+            .setFileSystemOptions(
+                new FileSystemOptions()
+                    .setClassPathResolvingEnabled(false)
+                    .setFileCachingEnabled(false));
+    Vertx vertx = Vertx.builder().with(options).withTransport(new GuardedTransport()).build();
     closeLater(() -> vertx.close().await(CLOSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS));
     return vertx;
   }

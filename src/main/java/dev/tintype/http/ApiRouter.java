@@ -101,8 +101,9 @@ public final class ApiRouter {
     long start = System.nanoTime();
     Call call = new Call(context, settings.idleTimeout());
     context.addEndHandler(
-        end -> {
-          boolean answered = end.succeeded() && context.response().ended();
+        _ -> {
+          // On HTTP/2, Vert.x can report a whole response's end as a closed connection.
+          boolean answered = context.response().ended();
           if (!answered) {
             call.connectionLost();
           }

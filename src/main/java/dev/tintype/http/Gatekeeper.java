@@ -11,6 +11,7 @@ import io.vertx.core.net.HostAndPort;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Lets a request through to its route, or throws. */
 final class Gatekeeper {
@@ -47,13 +48,24 @@ final class Gatekeeper {
               + " Set TINTYPE_API_KEYS to serve other names.");
     }
     String origin = request.getHeader(HttpHeaders.ORIGIN);
-    String name = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
-    String own = authority == null || authority.port() < 0 ? name : name + ":" + authority.port();
-    if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(own)) {
+    if (origin != null && !isSamePlace(origin, authority)) {
       throw new Problem(
           ErrorCode.FORBIDDEN,
           "With no API keys, pages of other origins may not call the service.");
     }
+  }
+
+  private static boolean isSamePlace(String origin, @Nullable HostAndPort authority) {
+    HostAndPort place = HostAndPort.parseAuthority(origin.replaceFirst("^https?://", ""), -1);
+    return place != null
+        && authority != null
+        && place.host().equalsIgnoreCase(authority.host())
+        && unusualPort(place) == unusualPort(authority);
+  }
+
+  /** A scheme's default port may be written or left out. */
+  private static int unusualPort(HostAndPort place) {
+    return place.port() == 80 || place.port() == 443 ? -1 : place.port();
   }
 
   private boolean hasKey(HttpServerRequest request) {

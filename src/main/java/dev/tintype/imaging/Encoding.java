@@ -9,9 +9,16 @@ package dev.tintype.imaging;
 public record Encoding(Format format, int quality, Rgba matte) {
   public static final int DEFAULT_QUALITY = 80;
 
+  private static final int FULL_COLOUR_QUALITY = 90;
+
   public Encoding {
     quality = format.hasQuality() ? quality : DEFAULT_QUALITY;
     matte = format.hasAlpha() ? Rgba.WHITE : matte.onWhite();
+  }
+
+  /** Whether the file keeps one colour sample for every two by two pixels. */
+  public boolean halvesColour() {
+    return format == Format.WEBP || (format == Format.JPEG && quality < FULL_COLOUR_QUALITY);
   }
 
   public static Encoding of(Format format) {

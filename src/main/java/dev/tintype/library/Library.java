@@ -56,7 +56,6 @@ public final class Library {
     this.ledger = new BlobLedger(parts.database(), parts.blobs(), storage.grace());
     this.copies = new CopyCache(parts.disk(), storage, parts.registry());
     this.examiner = new Examiner(parts.engine(), parts.renderer());
-    
   }
 
   public List<Endpoint> endpoints(ImageResponses responses) {

@@ -15,7 +15,7 @@ import java.util.Optional;
 /** Which reduced copies an image has, and which of them a rendering starts from. */
 final class Pyramid {
   /** A copy serves only if it has this many pixels along each side for one of the result's. */
-  private static final double OVERSAMPLING = 1.5;
+  private static final double OVERSAMPLING = 1.2;
 
   private static final int SMALLEST_SIDE = 200;
 
@@ -51,8 +51,11 @@ final class Pyramid {
     Plan plan = rendition.plan();
     for (Copy copy : copies.reversed()) {
       Region region = plan.region().rescaled(rendition.original(), copy.size());
-      if (region.width() >= plan.scaled().width() * OVERSAMPLING
-          && region.height() >= plan.scaled().height() * OVERSAMPLING) {
+      // A JPEG copy has only half as many colour samples, which some formats would show.
+      boolean lacksColour = copy.type() == SourceType.JPEG && !rendition.encoding().halvesColour();
+      double needed = lacksColour ? 2 : OVERSAMPLING;
+      if (region.width() >= plan.scaled().width() * needed
+          && region.height() >= plan.scaled().height() * needed) {
         return Optional.of(copy);
       }
     }

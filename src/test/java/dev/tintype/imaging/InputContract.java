@@ -145,8 +145,6 @@ interface InputContract extends EngineFixture {
       assertColor(image, 10, image.getHeight() - 10, 0xffbcbcbc, 4);
       String text = new String(file, ISO_8859_1);
       assertThat(text).doesNotContain("Exif", "ICC_PROFILE");
-      int lumaSampling = file[text.indexOf("\u00ff\u00c0\0\21") + 11];
-      assertThat(lumaSampling).as("full-resolution colour").isEqualTo(0x11);
     }
   }
 

@@ -131,4 +131,18 @@ public final class TestImages {
     assertColor(image, width / 4, height * 3 / 4, BLUE, tolerance);
     assertColor(image, width * 3 / 4, height * 3 / 4, YELLOW, tolerance);
   }
+
+  /** The mean difference of a channel, from 0 to 255, as seen on white. */
+  public static double difference(BufferedImage a, BufferedImage b) {
+    long sum = 0;
+    for (int y = 0; y < a.getHeight(); y++) {
+      for (int x = 0; x < a.getWidth(); x++) {
+        Rgba one = new Rgba(a.getRGB(x, y)).onWhite();
+        Rgba other = new Rgba(b.getRGB(x, y)).onWhite();
+        sum += Math.abs(one.red() - other.red()) + Math.abs(one.green() - other.green());
+        sum += Math.abs(one.blue() - other.blue());
+      }
+    }
+    return sum / (3.0 * a.getWidth() * a.getHeight());
+  }
 }

@@ -102,6 +102,19 @@ class RenderTest {
     SERVICE.get(RENDER + query).expectInvalid(query.split("=")[0]);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"format=png", "q=95"})
+  void fullColourOutput_keepsColourDetailThatANearCopyLacks(String output) {
+    // Stripes of about equal brightness, which become two pixels wide.
+    BufferedImage stripes =
+        TestImages.paint(1600, 800, (x, _) -> x / 5 % 2 == 0 ? 0xffff0000 : 0xff008200);
+    String image = SERVICE.upload(TestImages.jpeg(stripes));
+
+    BufferedImage result = SERVICE.get(image + "/render?w=640&" + output).image();
+    TestImages.assertColor(result, 100, 50, 0xffff0000, 45);
+    TestImages.assertColor(result, 102, 50, 0xff008200, 45);
+  }
+
   @Test
   void smartGravity_followsTheDetail() {
     BufferedImage scene = new BufferedImage(900, 200, BufferedImage.TYPE_INT_RGB);

@@ -1,12 +1,5 @@
 package dev.tintype.library;
 
-import dev.tintype.imaging.Allowance;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.portable.PortableEngine;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,10 +7,15 @@ import dev.tintype.Commands;
 import dev.tintype.TestFolders;
 import dev.tintype.TestService;
 import dev.tintype.cache.Sha256;
-import dev.tintype.imaging.Rgba;
+import dev.tintype.imaging.Allowance;
+import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.Plan;
+import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
-import dev.tintype.imaging.imageio.ImageIoCodecs;
+import dev.tintype.imaging.portable.PortableEngine;
 import io.vertx.core.json.JsonObject;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -64,10 +62,10 @@ class SampleImagesTest {
     assertThat(new Size(small.getWidth(), small.getHeight()))
         .isEqualTo(new Size(record.getInteger("width"), record.getInteger("height")).within(CELL));
     assertThat(small.getColorModel().hasAlpha()).isEqualTo(record.getBoolean("has_alpha"));
-    assertThat(difference(small, service.post("/v1/transform" + query, bytes).image()))
+    assertThat(TestImages.difference(small, service.post("/v1/transform" + query, bytes).image()))
         .as("through the reduced copies, against straight from the original")
         .isLessThan(4);
-    assertThat(difference(small, reference(file, record, small)))
+    assertThat(TestImages.difference(small, reference(file, record, small)))
         .as("%s against its reference", file.getFileName())
         .isLessThan(8);
     assertThat(new String(service.get(image + "/render?w=300").expect(200).bytes(), ISO_8859_1))
@@ -108,20 +106,6 @@ class SampleImagesTest {
     Source source = engine.probe(file, type);
     Plan plan = Plan.resize(Region.all(source.size()), new Size(like.getWidth(), like.getHeight()));
     return engine.pixels(source, plan, Allowance.UNLIMITED);
-  }
-
-  /** The mean difference of a channel, from 0 to 255, as seen on white. */
-  private static double difference(BufferedImage a, BufferedImage b) {
-    long sum = 0;
-    for (int y = 0; y < a.getHeight(); y++) {
-      for (int x = 0; x < a.getWidth(); x++) {
-        Rgba one = new Rgba(a.getRGB(x, y)).onWhite();
-        Rgba other = new Rgba(b.getRGB(x, y)).onWhite();
-        sum += Math.abs(one.red() - other.red()) + Math.abs(one.green() - other.green());
-        sum += Math.abs(one.blue() - other.blue());
-      }
-    }
-    return sum / (3.0 * a.getWidth() * a.getHeight());
   }
 
   @AfterAll

@@ -2,6 +2,7 @@ package dev.tintype.upload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tintype.Commands;
 import dev.tintype.Noise;
@@ -93,6 +94,18 @@ class UploadTest {
     String answer = Commands.run(command.replace("FILE", file.toString()).split(" "));
 
     assertThat(answer).contains("\"sha256\":\"" + Sha256.hex(png));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--http2", "--http2-prior-knowledge"})
+  void http2_isServedAndCounted(String option) throws Exception {
+    String render = service.url(service.upload(Noise.png(9, 9)) + "/render");
+    String served =
+        "tintype_http_requests_seconds_count{method=\"HEAD\",route=\"/v1/images/{id}/render\",status=\"200\"}";
+    double before = service.metric(served);
+
+    assertThat(Commands.run("curl", "-sSI", option, render)).contains("HTTP/2 200", "image/png");
+    await().until(() -> service.metric(served) == before + 1);
   }
 
   @Test

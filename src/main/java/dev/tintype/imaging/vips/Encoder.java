@@ -16,8 +16,6 @@ import java.lang.foreign.MemorySegment;
 
 /** Encodes 8-bit RGB and RGBA images, without metadata. */
 final class Encoder {
-  /** From this quality up, JPEG keeps colour at full resolution. */
-  private static final int FULL_CHROMA_QUALITY = 90;
 
   private static final int WEBP_EFFORT = 4;
   private static final int AVIF_EFFORT = 1;
@@ -60,7 +58,8 @@ final class Encoder {
     Image image = encoding.format().hasAlpha() ? input : Steps.flatten(input, encoding.matte());
     int quality = encoding.quality();
     return switch (encoding.format()) {
-      case JPEG -> bytes(jpeg(image, quality).flag("optimize-coding", true));
+      case JPEG ->
+          bytes(jpeg(image, quality, encoding.halvesColour()).flag("optimize-coding", true));
       case PNG -> bytes(saver(image, "png"));
       case GIF -> bytes(saver(image, "gif"));
       case WEBP ->
@@ -80,14 +79,14 @@ final class Encoder {
   /** Encodes for speed rather than size. The bytes live as long as the image's scope. */
   static MemorySegment copy(Image image, SourceType type) {
     return type == SourceType.JPEG
-        ? jpeg(Steps.flatten(image, Rgba.WHITE), Copy.JPEG_QUALITY).buffer()
+        ? jpeg(Steps.flatten(image, Rgba.WHITE), Copy.JPEG_QUALITY, true).buffer()
         : saver(image, "png").integer("compression", 1).parsed("filter", "sub").buffer();
   }
 
-  private static Operation jpeg(Image image, int quality) {
+  private static Operation jpeg(Image image, int quality, boolean halveColour) {
     return saver(image, "jpeg")
         .integer("Q", quality)
-        .parsed("subsample-mode", quality < FULL_CHROMA_QUALITY ? "on" : "off");
+        .parsed("subsample-mode", halveColour ? "on" : "off");
   }
 
   private static Operation saver(Image image, String format) {

@@ -1,8 +1,9 @@
 package dev.tintype.imaging.vips;
 
+import static dev.tintype.imaging.NativeCalls.call;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import java.lang.foreign.Arena;
+import dev.tintype.imaging.NativeCalls;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -25,14 +26,12 @@ final class Library {
   private static final int OLDEST_MINOR_VERSION = 13;
 
   private static final Optional<SymbolLookup> SYMBOLS =
-      NAMES.stream().flatMap(name -> open(name).stream()).filter(Library::isSupported).findFirst();
+      NAMES.stream()
+          .flatMap(name -> NativeCalls.open(name).stream())
+          .filter(Library::isSupported)
+          .findFirst();
 
-  /** A call through a method handle, which declares {@link Throwable} though C throws nothing. */
-  interface Call<T> {
-    T run() throws Throwable;
-  }
-
-  /** A {@link Call} without a result. */
+  /** A {@link NativeCalls.Call} without a result. */
   interface Action {
     void run() throws Throwable;
   }
@@ -51,30 +50,12 @@ final class Library {
     return Linker.nativeLinker().downcallHandle(symbol(name), signature, options);
   }
 
-  static <T> T call(Call<T> call) {
-    try {
-      return call.run();
-    } catch (RuntimeException | Error e) {
-      throw e;
-    } catch (Throwable e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
   static void run(Action action) {
     call(
         () -> {
           action.run();
           return true;
         });
-  }
-
-  private static Optional<SymbolLookup> open(String name) {
-    try {
-      return Optional.of(SymbolLookup.libraryLookup(name, Arena.global()));
-    } catch (IllegalArgumentException notFound) {
-      return Optional.empty();
-    }
   }
 
   private static boolean isSupported(SymbolLookup symbols) {

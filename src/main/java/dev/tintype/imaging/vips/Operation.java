@@ -1,7 +1,7 @@
 package dev.tintype.imaging.vips;
 
+import static dev.tintype.imaging.NativeCalls.call;
 import static dev.tintype.imaging.vips.Library.bind;
-import static dev.tintype.imaging.vips.Library.call;
 import static dev.tintype.imaging.vips.Library.run;
 import static java.lang.foreign.MemorySegment.NULL;
 import static java.lang.foreign.ValueLayout.ADDRESS;

@@ -5,11 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.tintype.cache.Sha256;
 import dev.tintype.imaging.Size;
 import java.lang.foreign.MemorySegment;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -60,7 +58,7 @@ record Profile(byte[] bytes) {
   }
 
   private boolean matters(Scope scope, int bands) {
-    String key = digest();
+    String key = Sha256.hex(bytes);
     Boolean known = MATTERS.getIfPresent(key);
     if (known != null) {
       return known;
@@ -93,14 +91,6 @@ record Profile(byte[] bytes) {
                           > SRGB_TOLERANCE);
     } catch (VipsException broken) {
       return false;
-    }
-  }
-
-  private String digest() {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
     }
   }
 }

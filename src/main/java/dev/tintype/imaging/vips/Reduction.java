@@ -2,8 +2,13 @@ package dev.tintype.imaging.vips;
 
 import dev.tintype.imaging.Copy;
 import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.planar.Chroma;
+import dev.tintype.imaging.planar.Planes;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -11,6 +16,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Optional;
 
 /** An upload's one decode: it proves the file whole, and yields the copies and the preview. */
 record Reduction(Source source, List<Copy> copies) {
@@ -19,8 +25,38 @@ record Reduction(Source source, List<Copy> copies) {
 
   long memory() {
     // The upright picture, the smaller ones after it, and the file being written.
-    return Memory.toDecode(source, shrink(), largest())
-        + largest().pixels() * (source.hasAlpha() ? 9 : 6);
+    long general = Memory.toDecode(source, shrink(), largest());
+    long direct = isDirect() ? DirectJpeg.memory(source, shrink(), largest()) : 0;
+    return Math.max(general, direct) + largest().pixels() * (source.hasAlpha() ? 9 : 6);
+  }
+
+  private boolean isDirect() {
+    return !copies.isEmpty()
+        && copies.stream().allMatch(copy -> copy.type() == SourceType.JPEG)
+        && DirectJpeg.suits(source, shrink(), source.size(), largest());
+  }
+
+  /** Does all the work on the direct path and returns the preview, or does nothing. */
+  Optional<BufferedImage> writeDirectly(Scope scope) throws IOException {
+    Optional<DirectJpeg> direct =
+        isDirect() ? DirectJpeg.decode(scope, source, shrink()) : Optional.empty();
+    if (direct.isEmpty()) {
+      return Optional.empty();
+    }
+    DirectJpeg jpeg = direct.get();
+    Planes planes = jpeg.planes(Region.all(source.size()), largest(), Turn.NONE, Chroma.HALF);
+    Planes forPreview = planes;
+    for (Copy copy : copies) {
+      if (!planes.size().equals(copy.size())) {
+        planes = planes.resized(copy.size(), Chroma.HALF, scope.arena());
+      }
+      write(MemorySegment.ofArray(jpeg.encode(planes, Copy.JPEG_QUALITY)), copy.file());
+      if (copy.size().longSide() >= preview().longSide()) {
+        forPreview = planes;
+      }
+    }
+    Planes small = forPreview.resized(preview(), Chroma.FULL, scope.arena());
+    return Optional.of(JavaImages.toJava(jpeg.image(small)));
   }
 
   /** Decodes every frame, and gives the first upright and in sRGB, as large as anything needs. */

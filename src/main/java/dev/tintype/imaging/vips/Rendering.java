@@ -1,11 +1,17 @@
 package dev.tintype.imaging.vips;
 
+import dev.tintype.imaging.Encoding;
+import dev.tintype.imaging.Format;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.planar.Chroma;
+import dev.tintype.imaging.planar.Planes;
 import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Carries out a plan on the first {@code frames} frames of a source. */
 record Rendering(Source source, Plan plan, int frames) {
@@ -15,11 +21,43 @@ record Rendering(Source source, Plan plan, int frames) {
   }
 
   long memory() {
-    return Memory.toDecode(source, shrink(), plan.scaled()) + Memory.toFilter(plan);
+    long general = Memory.toDecode(source, shrink(), plan.scaled());
+    long direct = isDirect() ? DirectJpeg.memory(source, shrink(), plan.scaled()) : 0;
+    return Math.max(general, direct) + Memory.toFilter(plan);
+  }
+
+  private boolean isDirect() {
+    return DirectJpeg.suits(source, shrink(), plan.region().size(), plan.scaled());
+  }
+
+  /** Decodes the source, and returns the step that encodes the result. */
+  Supplier<byte[]> prepare(Scope scope, Encoding encoding) {
+    Optional<DirectJpeg> direct = decodeDirectly(scope);
+    if (direct.isPresent()
+        && encoding.format() == Format.JPEG
+        && plan.effects().equals(Plan.Effects.NONE)
+        && !plan.isPadded()) {
+      Chroma chroma = encoding.halvesColour() ? Chroma.HALF : Chroma.FULL;
+      Planes planes = direct.get().planes(plan.region(), plan.scaled(), plan.turn(), chroma);
+      return () -> direct.get().encode(planes, encoding.quality());
+    }
+    Image image = run(scope, direct);
+    return () -> Encoder.encode(image, encoding);
+  }
+
+  private Optional<DirectJpeg> decodeDirectly(Scope scope) {
+    return isDirect() ? DirectJpeg.decode(scope, source, shrink()) : Optional.empty();
   }
 
   /** Decodes the source. An animation comes back as one tall image, with its timing. */
   Image run(Scope scope) {
+    return run(scope, decodeDirectly(scope));
+  }
+
+  private Image run(Scope scope, Optional<DirectJpeg> direct) {
+    if (direct.isPresent()) {
+      return finish(direct.get().image(plan.region(), plan.scaled(), plan.turn()));
+    }
     Decoder decoder = Decoder.open(scope, source, shrink(), frames);
     return frames == 1 ? draw(decoder.next(scope).image()) : animate(scope, decoder);
   }
@@ -56,7 +94,10 @@ record Rendering(Source source, Plan plan, int frames) {
             .rescaled(toStored.apply(source.size()), frame.size());
     Colour colour = Colour.of(frame.crop(region));
     Image resized = Steps.resize(colour.pixels(), toStored.apply(plan.scaled())).computed();
-    Image turned = Steps.turn(colour.finish(resized), source.orientation().then(plan.turn()));
+    return finish(Steps.turn(colour.finish(resized), source.orientation().then(plan.turn())));
+  }
+
+  private Image finish(Image turned) {
     return Steps.pad(Steps.effects(turned, plan.effects()), plan.canvas(), plan.padding());
   }
 }

@@ -9,6 +9,7 @@ import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.planar.TurboJpeg;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
 import java.awt.image.BufferedImage;
@@ -68,7 +69,7 @@ public final class VipsEngine implements Engine {
 
   @Override
   public String version() {
-    return "libvips " + Vips.version();
+    return "libvips " + Vips.version() + (TurboJpeg.isInstalled() ? " with TurboJPEG" : "");
   }
 
   @Override
@@ -95,7 +96,10 @@ public final class VipsEngine implements Engine {
       throws IOException {
     Reduction reduction = new Reduction(source, copies);
     try (Scope scope = admit(source, reduction.memory(), allowance)) {
-      return reduction.write(decoding(source.file(), source.type(), () -> reduction.decode(scope)));
+      Optional<BufferedImage> preview = reduction.writeDirectly(scope);
+      return preview.isPresent()
+          ? preview.get()
+          : reduction.write(decoding(source.file(), source.type(), () -> reduction.decode(scope)));
     }
   }
 
@@ -107,8 +111,7 @@ public final class VipsEngine implements Engine {
     Rendering rendering = new Rendering(source, plan, frames);
     long memory = rendering.memory() + Memory.toEncode(plan.canvas(), frames, format);
     try (Scope scope = admit(source, memory, allowance)) {
-      return Encoder.encode(
-          decoding(source.file(), source.type(), () -> rendering.run(scope)), encoding);
+      return decoding(source.file(), source.type(), () -> rendering.prepare(scope, encoding)).get();
     }
   }
 

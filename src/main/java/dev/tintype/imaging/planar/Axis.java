@@ -1,0 +1,45 @@
+package dev.tintype.imaging.planar;
+
+/**
+ * Where the samples along one side of a result lie in the source.
+ *
+ * @param edge the source coordinate of the first sample's outer edge
+ * @param step source samples for each of the result's; negative to run backwards
+ */
+record Axis(double edge, double step, int count) {
+  static Axis over(double start, double length, int count, boolean backwards) {
+    return backwards
+        ? new Axis(start + length, -length / count, count)
+        : new Axis(start, length / count, count);
+  }
+
+  /** The same axis between planes that have one sample for so many pixels. */
+  Axis subsampled(int inSource, int inResult) {
+    return new Axis(edge / inSource, step * inResult / inSource, Math.ceilDiv(count, inResult));
+  }
+
+  double centre(int index) {
+    return edge + (index + 0.5) * step;
+  }
+
+  /** How far the filter is stretched. */
+  double spread() {
+    return Math.max(1, Math.abs(step));
+  }
+
+  /** The first source sample that any of the result depends on. */
+  int first(int sourceLength) {
+    double low = Math.min(edge, edge + count * step) - Lanczos.LOBES * spread();
+    return Math.clamp((long) Math.floor(low), 0, sourceLength - 1);
+  }
+
+  /** The source sample after the last that any of the result depends on. */
+  int end(int sourceLength) {
+    double high = Math.max(edge, edge + count * step) + Lanczos.LOBES * spread();
+    return Math.clamp((long) Math.ceil(high), 1, sourceLength);
+  }
+
+  Axis shifted(int by) {
+    return new Axis(edge + by, step, count);
+  }
+}

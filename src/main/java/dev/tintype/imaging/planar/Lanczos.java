@@ -1,0 +1,146 @@
+package dev.tintype.imaging.planar;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * Resamples a plane's columns with Lanczos-3; rows are done by transposing first. Each inner loop
+ * walks arrays at one shared index, which is the shape that the JIT turns into SIMD code.
+ */
+final class Lanczos {
+  static final int LOBES = 3;
+
+  private static final ValueLayout.OfInt FOUR =
+      ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+  private static final int TABLE_STEPS = 2048;
+  private static final float[] KERNEL = kernel();
+
+  private final Plane source;
+  private final int firstColumn;
+  private final Axis axis;
+
+  /** Four samples to an int. */
+  private final int[] packed;
+
+  /** The latest source rows, each as four arrays: one for every byte of {@link #packed}. */
+  private final float[][][] rows;
+
+  private final float[] weights;
+  private final float[] sums;
+  private int nextRow;
+
+  private Lanczos(Plane source, int firstColumn, int width, Axis axis) {
+    this.source = source;
+    this.firstColumn = firstColumn;
+    this.axis = axis;
+    int taps = Math.min(source.height(), (int) (2 * LOBES * axis.spread()) + 2);
+    packed = new int[Math.ceilDiv(width, 4)];
+    rows = new float[4][taps][packed.length];
+    weights = new float[taps];
+    sums = new float[packed.length];
+  }
+
+  /** Takes {@code width} columns from {@code firstColumn}, which is a multiple of four. */
+  static Plane resample(Plane source, int firstColumn, int width, Axis axis, Arena arena) {
+    Plane result = Plane.allocate(arena, width, axis.count());
+    Lanczos filter = new Lanczos(source, firstColumn, width, axis);
+    for (int i = 0; i < axis.count(); i++) {
+      // Always down the source, so that each of its rows is unpacked once.
+      filter.makeRow(axis.step() > 0 ? i : axis.count() - 1 - i, result);
+    }
+    return result;
+  }
+
+  private void makeRow(int index, Plane result) {
+    double centre = axis.centre(index) - 0.5;
+    long target = (long) index * result.stride();
+    if (axis.spread() == 1 && centre == Math.rint(centre)) {
+      int row = Math.clamp((long) centre, 0, source.height() - 1);
+      MemorySegment.copy(source.samples(), offset(row), result.samples(), target, result.width());
+      return;
+    }
+    double reach = LOBES * axis.spread();
+    int first = Math.clamp((long) Math.ceil(centre - reach), 0, source.height() - 1);
+    int last = Math.clamp((long) Math.floor(centre + reach), first, source.height() - 1);
+    weigh(centre, first, last);
+    for (nextRow = Math.max(nextRow, first); nextRow <= last; nextRow++) {
+      MemorySegment.copy(source.samples(), FOUR, offset(nextRow), packed, 0, packed.length);
+      for (int lane = 0; lane < 4; lane++) {
+        unpack(packed, 8 * lane, rows[lane][nextRow % weights.length]);
+      }
+    }
+    Arrays.fill(packed, 0);
+    for (int lane = 0; lane < 4; lane++) {
+      sum(rows[lane], first, last - first + 1);
+      pack(sums, 8 * lane, packed);
+    }
+    MemorySegment.copy(packed, 0, result.samples(), FOUR, target, packed.length);
+  }
+
+  private long offset(int row) {
+    return (long) row * source.stride() + firstColumn;
+  }
+
+  /** Weights add up to one, also where the edge of the plane cuts some off. */
+  private void weigh(double centre, int first, int last) {
+    double toTable = TABLE_STEPS / axis.spread();
+    float total = 0;
+    for (int row = first; row <= last; row++) {
+      int at = Math.min((int) (Math.abs(row - centre) * toTable + 0.5), KERNEL.length - 1);
+      weights[row - first] = KERNEL[at];
+      total += KERNEL[at];
+    }
+    for (int i = 0; i <= last - first; i++) {
+      weights[i] /= total;
+    }
+  }
+
+  private void sum(float[][] ring, int first, int taps) {
+    // Starting at a half makes the cast in pack() round.
+    Arrays.fill(sums, 0.5f);
+    int size = ring.length;
+    for (int i = 0; i < taps; i += 3) {
+      // Rows past the last are read with no weight.
+      add(
+          sums,
+          ring[(first + i) % size],
+          weights[i],
+          ring[(first + i + 1) % size],
+          i + 1 < taps ? weights[i + 1] : 0,
+          ring[(first + i + 2) % size],
+          i + 2 < taps ? weights[i + 2] : 0);
+    }
+  }
+
+  private static void add(
+      float[] sums, float[] a, float ofA, float[] b, float ofB, float[] c, float ofC) {
+    for (int x = 0; x < sums.length; x++) {
+      sums[x] += a[x] * ofA + b[x] * ofB + c[x] * ofC;
+    }
+  }
+
+  private static void unpack(int[] packed, int shift, float[] row) {
+    for (int x = 0; x < packed.length; x++) {
+      row[x] = (float) (packed[x] >>> shift & 0xff);
+    }
+  }
+
+  private static void pack(float[] sums, int shift, int[] packed) {
+    for (int x = 0; x < packed.length; x++) {
+      packed[x] |= Math.min(255, Math.max(0, (int) sums[x])) << shift;
+    }
+  }
+
+  private static float[] kernel() {
+    float[] table = new float[LOBES * TABLE_STEPS + 1];
+    table[0] = 1;
+    for (int i = 1; i < table.length; i++) {
+      double angle = Math.PI * i / TABLE_STEPS;
+      table[i] = (float) (LOBES * Math.sin(angle) * Math.sin(angle / LOBES) / (angle * angle));
+    }
+    return table;
+  }
+}

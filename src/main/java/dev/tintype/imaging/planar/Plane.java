@@ -1,0 +1,66 @@
+package dev.tintype.imaging.planar;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteOrder;
+
+/** One byte a sample. Its memory is padded to whole blocks of eight rows and eight columns. */
+record Plane(MemorySegment samples, int width, int height) {
+  private static final ValueLayout.OfLong EIGHT =
+      ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
+  private static final long BYTES = 0x00ff00ff00ff00ffL;
+  private static final long PAIRS = 0x0000ffff0000ffffL;
+  private static final long QUADS = 0x00000000ffffffffL;
+
+  static Plane allocate(Arena arena, int width, int height) {
+    return new Plane(arena.allocate((long) padded(width) * padded(height), 32), width, height);
+  }
+
+  private static int padded(int length) {
+    return (length + 7) & ~7;
+  }
+
+  int stride() {
+    return padded(width);
+  }
+
+  /** Rows become columns. */
+  Plane transposed(Arena arena) {
+    Plane result = allocate(arena, height, width);
+    long[] block = new long[8];
+    for (int y = 0; y < height; y += 8) {
+      for (int x = 0; x < width; x += 8) {
+        transposeBlock(x, y, block, result);
+      }
+    }
+    return result;
+  }
+
+  /** Eight rows as eight longs, whose quarters, then pairs, then bytes change places. */
+  private void transposeBlock(int x, int y, long[] block, Plane result) {
+    long from = stride();
+    long to = result.stride();
+    for (int i = 0; i < 8; i++) {
+      block[i] = samples.get(EIGHT, (y + i) * from + x);
+    }
+    for (int i = 0; i < 4; i++) {
+      exchange(block, i, 4, QUADS);
+    }
+    for (int i = 0; i < 4; i++) {
+      exchange(block, i + (i & 2), 2, PAIRS);
+    }
+    for (int i = 0; i < 4; i++) {
+      exchange(block, 2 * i, 1, BYTES);
+    }
+    for (int i = 0; i < 8; i++) {
+      result.samples.set(EIGHT, (x + i) * to + y, block[i]);
+    }
+  }
+
+  private static void exchange(long[] block, int row, int distance, long mask) {
+    long difference = ((block[row] >>> (8 * distance)) ^ block[row + distance]) & mask;
+    block[row] ^= difference << (8 * distance);
+    block[row + distance] ^= difference;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.tintype.imaging.planar;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Turn;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.List;
+
+/** A picture as JPEG holds it. Its memory belongs to the arena that it was made with. */
+public final class Planes {
+  private final Size size;
+  private final Chroma chroma;
+  private final List<Plane> planes;
+
+  private Planes(Size size, Chroma chroma, List<Plane> planes) {
+    this.size = size;
+    this.chroma = chroma;
+    this.planes = planes;
+  }
+
+  static Planes allocate(Arena arena, Size size, Chroma chroma) {
+    int width = Math.ceilDiv(size.width(), chroma.across);
+    int height = Math.ceilDiv(size.height(), chroma.down);
+    return new Planes(
+        size,
+        chroma,
+        List.of(
+            Plane.allocate(arena, size.width(), size.height()),
+            Plane.allocate(arena, width, height),
+            Plane.allocate(arena, width, height)));
+  }
+
+  public Size size() {
+    return size;
+  }
+
+  Chroma chroma() {
+    return chroma;
+  }
+
+  Plane plane(int index) {
+    return planes.get(index);
+  }
+
+  public Planes resized(Size scaled, Chroma target, Arena arena) {
+    return resized(Window.of(Region.all(size), 1), scaled, Turn.NONE, target, arena);
+  }
+
+  /** Resizes the window to {@code scaled}, then turns it. */
+  public Planes resized(Window window, Size scaled, Turn turn, Chroma target, Arena arena) {
+    // A turn is a choice of direction along each axis, and perhaps a transposition.
+    Region corner = turn.inverse().apply(new Region(0, 0, 1, 1), new Size(2, 2));
+    Axis across = Axis.over(window.x(), window.width(), scaled.width(), corner.x() == 1);
+    Axis down = Axis.over(window.y(), window.height(), scaled.height(), corner.y() == 1);
+    boolean transposes = turn.quarters() % 2 == 1;
+    Axis colourAcross = across.subsampled(chroma.across, transposes ? target.down : target.across);
+    Axis colourDown = down.subsampled(chroma.down, transposes ? target.across : target.down);
+    Plane luma = resize(plane(0), across, down, transposes, arena);
+    repeatEdges(luma);
+    return new Planes(
+        turn.apply(scaled),
+        target,
+        List.of(
+            luma,
+            resize(plane(1), colourAcross, colourDown, transposes, arena),
+            resize(plane(2), colourAcross, colourDown, transposes, arena)));
+  }
+
+  private static Plane resize(
+      Plane plane, Axis across, Axis down, boolean transposes, Arena arena) {
+    int left = across.first(plane.width()) & ~3;
+    try (Arena steps = Arena.ofConfined()) {
+      Plane columns =
+          Lanczos.resample(plane, left, across.end(plane.width()) - left, down, steps)
+              .transposed(steps);
+      Plane result =
+          Lanczos.resample(
+              columns, 0, columns.width(), across.shifted(-left), transposes ? arena : steps);
+      return transposes ? result : result.transposed(arena);
+    }
+  }
+
+  /** TurboJPEG rounds a subsampled picture's luma plane up to even sides, and reads all of it. */
+  private static void repeatEdges(Plane luma) {
+    MemorySegment samples = luma.samples();
+    long stride = luma.stride();
+    if (luma.width() % 2 == 1) {
+      for (int y = 0; y < luma.height(); y++) {
+        long end = y * stride + luma.width();
+        samples.set(ValueLayout.JAVA_BYTE, end, samples.get(ValueLayout.JAVA_BYTE, end - 1));
+      }
+    }
+    if (luma.height() % 2 == 1) {
+      long end = luma.height() * stride;
+      MemorySegment.copy(samples, end - stride, samples, end, stride);
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package dev.tintype.imaging.planar;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.tintype.imaging.NativeCalls;
+import dev.tintype.imaging.Size;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The calls of TurboJPEG's version 2 API that the direct path needs, for one thread's use. */
+public final class TurboJpeg implements AutoCloseable {
+  private static final Optional<SymbolLookup> SYMBOLS =
+      Stream.of(
+              "libturbojpeg.so.0",
+              "/opt/homebrew/lib/libturbojpeg.0.dylib",
+              "/usr/local/lib/libturbojpeg.0.dylib")
+          .flatMap(name -> NativeCalls.open(name).stream())
+          .findFirst();
+
+  private static final int RGB = 0;
+  private static final int YCBCR = 1;
+  private static final int ACCURATE_DCT = 4096;
+  private static final int STOP_ON_WARNING = 8192;
+  private static final int LIMIT_SCANS = 32768;
+
+  /** Bound on first use, so that the library may be absent. */
+  private static final class Calls {
+    static final MethodHandle INIT = bind("tjInitTransform", ADDRESS, "");
+    static final MethodHandle DESTROY = bind("tjDestroy", JAVA_INT, "p");
+    static final MethodHandle FREE = bind("tjFree", JAVA_INT, "p");
+    static final MethodHandle HEADER = bind("tjDecompressHeader3", JAVA_INT, "pplpppp");
+    static final MethodHandle DECODE = bind("tjDecompressToYUVPlanes", JAVA_INT, "pplpipii");
+    static final MethodHandle ENCODE = bind("tjCompressFromYUVPlanes", JAVA_INT, "ppipiippii");
+    static final MethodHandle TO_RGB = bind("tjDecodeYUVPlanes", JAVA_INT, "pppipiiiii");
+    static final MethodHandle FROM_RGB = bind("tjEncodeYUVPlanes", JAVA_INT, "ppiiiippii");
+
+    static {
+      // This API has no other switch for fitted Huffman tables, which save about a twentieth.
+      NativeCalls.setEnvironment("TJ_OPTIMIZE", "1");
+    }
+
+    /** The arguments are spelled p for a pointer, i for an int and l for a long. */
+    private static MethodHandle bind(String name, MemoryLayout result, String arguments) {
+      MemoryLayout[] layouts =
+          arguments
+              .chars()
+              .mapToObj(c -> c == 'p' ? ADDRESS : c == 'i' ? JAVA_INT : JAVA_LONG)
+              .toArray(MemoryLayout[]::new);
+      return Linker.nativeLinker()
+          .downcallHandle(
+              SYMBOLS.orElseThrow().findOrThrow(name), FunctionDescriptor.of(result, layouts));
+    }
+  }
+
+  private final Arena arena;
+  private final MemorySegment handle;
+
+  /** What it makes belongs to the arena. */
+  public TurboJpeg(Arena arena) {
+    this.arena = arena;
+    // A transforming handle can both compress and decompress.
+    this.handle = NativeCalls.call(() -> (MemorySegment) Calls.INIT.invokeExact());
+    if (handle.address() == 0) {
+      throw new OutOfMemoryError("TurboJPEG has no memory for a handle");
+    }
+  }
+
+  public static boolean isInstalled() {
+    return SYMBOLS.isPresent();
+  }
+
+  /**
+   * Decodes at 1/{@code shrink}, with sides rounded up. Empty unless the file is ordinary YCbCr of
+   * the expected size, and raises not even a warning.
+   */
+  public Optional<Planes> decode(MemorySegment file, Size expected, int shrink) {
+    MemorySegment facts = arena.allocate(JAVA_INT, 4);
+    int status =
+        invoke(
+            Calls.HEADER,
+            handle,
+            file,
+            file.byteSize(),
+            facts,
+            facts.asSlice(4),
+            facts.asSlice(8),
+            facts.asSlice(12));
+    int[] header = facts.toArray(JAVA_INT);
+    Optional<Chroma> chroma = Chroma.withCode(header[2]);
+    if (status != 0
+        || !expected.equals(new Size(header[0], header[1]))
+        || chroma.isEmpty()
+        || header[3] != YCBCR) {
+      return Optional.empty();
+    }
+    Size size = new Size(Math.ceilDiv(header[0], shrink), Math.ceilDiv(header[1], shrink));
+    Planes planes = Planes.allocate(arena, size, chroma.get());
+    status =
+        invoke(
+            Calls.DECODE,
+            handle,
+            file,
+            file.byteSize(),
+            pointers(planes),
+            size.width(),
+            strides(planes),
+            size.height(),
+            ACCURATE_DCT | STOP_ON_WARNING | LIMIT_SCANS);
+    return status == 0 ? Optional.of(planes) : Optional.empty();
+  }
+
+  public byte[] encode(Planes planes, int quality) {
+    MemorySegment buffer = arena.allocate(ADDRESS);
+    MemorySegment length = arena.allocate(JAVA_LONG);
+    try {
+      require(
+          Calls.ENCODE,
+          handle,
+          pointers(planes),
+          planes.size().width(),
+          strides(planes),
+          planes.size().height(),
+          planes.chroma().code,
+          buffer,
+          length,
+          quality,
+          ACCURATE_DCT);
+      return buffer.get(ADDRESS, 0).reinterpret(length.get(JAVA_LONG, 0)).toArray(JAVA_BYTE);
+    } finally {
+      invoke(Calls.FREE, buffer.get(ADDRESS, 0));
+    }
+  }
+
+  /** Three bytes a pixel, with no padding. */
+  public MemorySegment toRgb(Planes planes) {
+    Size size = planes.size();
+    MemorySegment rgb = arena.allocate(size.pixels() * 3);
+    require(
+        Calls.TO_RGB,
+        handle,
+        pointers(planes),
+        strides(planes),
+        planes.chroma().code,
+        rgb,
+        size.width(),
+        0,
+        size.height(),
+        RGB,
+        0);
+    return rgb;
+  }
+
+  public Planes fromRgb(MemorySegment rgb, Size size, Chroma chroma) {
+    Planes planes = Planes.allocate(arena, size, chroma);
+    require(
+        Calls.FROM_RGB,
+        handle,
+        rgb,
+        size.width(),
+        0,
+        size.height(),
+        RGB,
+        pointers(planes),
+        strides(planes),
+        chroma.code,
+        0);
+    return planes;
+  }
+
+  private MemorySegment pointers(Planes planes) {
+    MemorySegment pointers = arena.allocate(ADDRESS, 3);
+    for (int i = 0; i < 3; i++) {
+      pointers.setAtIndex(ADDRESS, i, planes.plane(i).samples());
+    }
+    return pointers;
+  }
+
+  private MemorySegment strides(Planes planes) {
+    return arena.allocateFrom(
+        JAVA_INT, planes.plane(0).stride(), planes.plane(1).stride(), planes.plane(2).stride());
+  }
+
+  private static void require(MethodHandle call, Object... arguments) {
+    if (invoke(call, arguments) != 0) {
+      throw new IllegalStateException("TurboJPEG failed on pixels that it decoded itself");
+    }
+  }
+
+  /** Boxing costs nothing beside the work of these calls. */
+  private static int invoke(MethodHandle call, Object... arguments) {
+    return NativeCalls.call(() -> (int) call.invokeWithArguments(arguments));
+  }
+
+  @Override
+  public void close() {
+    invoke(Calls.DESTROY, handle);
+  }
+}

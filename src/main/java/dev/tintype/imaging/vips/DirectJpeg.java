@@ -1,0 +1,140 @@
+package dev.tintype.imaging.vips;
+
+import dev.tintype.imaging.Region;
+import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.planar.Chroma;
+import dev.tintype.imaging.planar.Planes;
+import dev.tintype.imaging.planar.TurboJpeg;
+import dev.tintype.imaging.planar.Window;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * A JPEG decoded for the direct path, which reduces several times faster than libvips. Any file
+ * that it declines, a damaged one included, takes the general path and gets its verdict there.
+ */
+final class DirectJpeg {
+  /** The planes are held whole, and their decoding cannot be broken off. */
+  private static final long MAX_PIXELS = 32_000_000;
+
+  /** The filter holds six rows of floats for each step of reduction. */
+  private static final int MAX_REDUCTION = 16;
+
+  private static final int APP2 = 0xe2;
+  private static final int START_OF_SCAN = 0xda;
+
+  private final Scope scope;
+  private final TurboJpeg turbo;
+  private final Source source;
+  private final int shrink;
+  private final Planes planes;
+  private final Optional<Profile> profile;
+
+  private DirectJpeg(
+      Scope scope, TurboJpeg turbo, Source source, int shrink, Planes planes, boolean tagged) {
+    this.scope = scope;
+    this.turbo = turbo;
+    this.source = source;
+    this.shrink = shrink;
+    this.planes = planes;
+    this.profile =
+        tagged ? Profile.of(Loader.JPEG.open(scope, source.file()).out()) : Optional.empty();
+  }
+
+  /** Whether to try it for a region of the upright source at this size. */
+  static boolean suits(Source source, int shrink, Size region, Size scaled) {
+    double across = (double) region.width() / scaled.width();
+    double down = (double) region.height() / scaled.height();
+    return source.type() == SourceType.JPEG
+        && TurboJpeg.isInstalled()
+        && source.size().pixels() / shrink / shrink <= MAX_PIXELS
+        && Math.min(across, down) >= 1
+        && Math.max(across, down) <= shrink * MAX_REDUCTION;
+  }
+
+  /** The file, the planes and a step of their resizing, and the result as planes and as RGB. */
+  static long memory(Source source, int shrink, Size scaled) {
+    return source.file().toFile().length()
+        + source.decodeMemory()
+        + 4 * source.size().pixels() / shrink / shrink
+        + 6 * scaled.pixels();
+  }
+
+  static Optional<DirectJpeg> decode(Scope scope, Source source, int shrink) {
+    MemorySegment file = read(source.file(), scope.arena());
+    TurboJpeg turbo = new TurboJpeg(scope.arena());
+    scope.onClose(turbo::close);
+    Optional<Planes> planes = turbo.decode(file, source.orientation().apply(source.size()), shrink);
+    scope.check();
+    return planes.map(
+        decoded -> new DirectJpeg(scope, turbo, source, shrink, decoded, mayHaveProfile(file)));
+  }
+
+  /** A region of the upright picture, resized, turned and in sRGB. */
+  Planes planes(Region region, Size scaled, Turn turn, Chroma chroma) {
+    Planes resized = resize(region, scaled, turn, chroma);
+    return profile.isEmpty()
+        ? resized
+        : turbo.fromRgb(profile.get().toSrgb(image(resized)).samples(), resized.size(), chroma);
+  }
+
+  /** As {@link #planes}, for libvips to go on with. */
+  Image image(Region region, Size scaled, Turn turn) {
+    Image image = image(resize(region, scaled, turn, Chroma.FULL));
+    return profile.map(embedded -> embedded.toSrgb(image)).orElse(image);
+  }
+
+  Image image(Planes picture) {
+    return Image.over(scope, turbo.toRgb(picture), picture.size(), 3, Image.UCHAR)
+        .labelled(Image.SRGB);
+  }
+
+  byte[] encode(Planes picture, int quality) {
+    scope.check();
+    return turbo.encode(picture, quality);
+  }
+
+  private Planes resize(Region region, Size scaled, Turn turn, Chroma chroma) {
+    Turn toStored = source.orientation().inverse();
+    return planes.resized(
+        Window.of(toStored.apply(region, source.size()), shrink),
+        toStored.apply(scaled),
+        source.orientation().then(turn),
+        chroma,
+        scope.arena());
+  }
+
+  private static MemorySegment read(Path file, Arena arena) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** False only if the markers lead to the picture without an APP2, where profiles are kept. */
+  private static boolean mayHaveProfile(MemorySegment file) {
+    long at = 2;
+    while (at + 4 <= file.byteSize() && byteAt(file, at) == 0xff) {
+      int marker = byteAt(file, at + 1);
+      if (marker == APP2 || marker == START_OF_SCAN || marker == 0xff) {
+        return marker != START_OF_SCAN;
+      }
+      at += 2 + (byteAt(file, at + 2) << 8 | byteAt(file, at + 3));
+    }
+    return true;
+  }
+
+  private static int byteAt(MemorySegment file, long at) {
+    return file.get(ValueLayout.JAVA_BYTE, at) & 0xff;
+  }
+}
