@@ -1,5 +1,8 @@
 package dev.tintype;
 
+import dev.tintype.generator.GeneratorRoutes;
+import dev.tintype.generator.Studio;
+import dev.tintype.imaging.text.Fonts;
 import dev.tintype.cache.CacheSettings;
 import dev.tintype.cache.ResultCache;
 import dev.tintype.config.StartupException;
@@ -128,6 +131,10 @@ final class Application implements AutoCloseable {
         new Intake(settings.upload(), settings.render().allowedTypes(), disk, scratch, registry);
     endpoints.add(new UploadRoute(intake, library, problems).endpoint());
     endpoints.add(new TransformRoute(intake, renderer, workers).endpoint());
+
+    Fonts fonts = new Fonts(settings.fonts());
+    Studio studio = Generators.studio(engine, settings.render(), fonts);
+    endpoints.addAll(new GeneratorRoutes(studio, workers, responses, intake, library).endpoints());
 
     listen(
         vertx, new ApiRouter(endpoints, settings.server(), settings.access(), problems, registry));

@@ -1,5 +1,6 @@
 package dev.tintype;
 
+import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.cache.CacheSettings;
 import dev.tintype.config.Environment;
 import dev.tintype.database.DatabaseSettings;
@@ -19,7 +20,8 @@ record Settings(
     StorageSettings storage,
     UploadSettings upload,
     RenderSettings render,
-    CacheSettings cache,
+    FontSettings fonts,
+CacheSettings cache,
     WorkSettings work,
     LogSettings log) {
 
@@ -32,7 +34,8 @@ record Settings(
         StorageSettings.read(env),
         UploadSettings.read(env),
         RenderSettings.read(env),
-        CacheSettings.read(env),
+        FontSettings.read(env),
+CacheSettings.read(env),
         WorkSettings.read(env),
         LogSettings.read(env));
   }

@@ -23,6 +23,11 @@ public interface Allowance {
    */
   void reserve(long bytes);
 
+  /** As {@link #reserve}, for work that holds {@code heapBytes} of the total in the Java heap. */
+  default void reserveHeap(long heapBytes, long bytes) {
+    reserve(bytes);
+  }
+
   /** Throws if the deadline has passed or nobody waits for the result. Call it between steps. */
   void check();
 

@@ -18,6 +18,7 @@ public enum ErrorCode {
   RANGE_NOT_SATISFIABLE(416, "Range not satisfiable"),
   CORRUPT_IMAGE(422, "Corrupt image"),
   IMAGE_TOO_LARGE(422, "Image too large"),
+  UNSUPPORTED_TEXT(422, "Unsupported text"),
   INTERNAL_ERROR(500, "Internal error"),
   OVERLOADED(503, "Overloaded"),
   TIMED_OUT(503, "Timed out"),

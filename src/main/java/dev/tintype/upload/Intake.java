@@ -1,5 +1,7 @@
 package dev.tintype.upload;
 
+import io.vertx.core.buffer.Buffer;
+import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.tintype.http.Call;
@@ -83,15 +85,33 @@ public final class Intake {
         });
   }
 
+  /** Checks and spools bytes that the service made itself, for a caller that holds a place. */
+  public <T> Future<T> withBytes(byte[] bytes, Function<Upload, Future<T>> use) {
+    return inBatch(
+        batch -> {
+          Spool spool = batch.open();
+          return spool.write(Buffer.buffer(bytes)).compose(_ -> spool.finish()).compose(use);
+        });
+  }
+
   /** Completes once {@code use} has, and its files are gone. */
   <T> Future<T> withBatch(Function<Batch, Future<T>> use) {
-    if (!places.tryAcquire()) {
+    return withPlace(0, () -> inBatch(use));
+  }
+
+  /** Holds a place among the uploads while {@code use} runs, and more for a body in the heap. */
+  public <T> Future<T> withPlace(long heapBytes, Supplier<Future<T>> use) {
+    int count = (int) Math.min(1 + (heapBytes >> 20), settings.maxConcurrent());
+    if (!places.tryAcquire(count)) {
       return Future.failedFuture(
           new Problem(ErrorCode.OVERLOADED, "Too many uploads are under way. Try again shortly."));
     }
+    return Async.attempt(use).andThen(_ -> places.release(count));
+  }
+
+  private <T> Future<T> inBatch(Function<Batch, Future<T>> use) {
     Batch batch = new Batch();
     return Async.attempt(() -> use.apply(batch))
-        .eventually(() -> Async.each(List.copyOf(batch.files.keySet()), batch::discard))
-        .andThen(_ -> places.release());
+        .eventually(() -> Async.each(List.copyOf(batch.files.keySet()), batch::discard));
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 
 /**
  * Splits a multipart body into events as it arrives, holding back only what may be the start of a
- * boundary. Unlike Netty's decoder, it leaves backpressure to its caller and never alters a byte.
+ * boundary. Netty's decoder has been reported to add a CR to a file that is split at a boundary.
  */
 final class MultipartParser {
   private static final int MAX_HEADERS = 16 * 1024;

@@ -79,6 +79,11 @@ final class Job<T> implements Allowance {
   }
 
   @Override
+  public void reserveHeap(long heapBytes, long bytes) {
+    reserve(Math.max(bytes, budget.shareOfHeap(heapBytes)));
+  }
+
+  @Override
   public void check() {
     if (late) {
       throw timedOut();

@@ -24,8 +24,8 @@ final class MemoryBudget {
     if (bytes > total) {
       throw new Problem(
           ErrorCode.IMAGE_TOO_LARGE,
-          "This needs about %s MB of memory, and the server allows %s MB. Use a smaller image."
-              .formatted(bytes >> 20, total >> 20));
+          "This needs %s%% of the memory that the server has for images. Use a smaller one."
+              .formatted(Math.ceilDiv(bytes, Math.ceilDiv(total, 100))));
     }
     Thread self = Thread.currentThread();
     waiting.add(self);
@@ -42,6 +42,11 @@ final class MemoryBudget {
       waiting.remove(self);
       notifyAll();
     }
+  }
+
+  /** Counts heap so that all jobs together can hold a third of it, and no more. */
+  long shareOfHeap(long heapBytes) {
+    return (long) ((double) heapBytes * 3 / Runtime.getRuntime().maxMemory() * total);
   }
 
   synchronized void release(long bytes) {

@@ -1,0 +1,98 @@
+package dev.tintype.generator;
+
+import dev.tintype.cache.Rendered;
+import dev.tintype.http.Access;
+import dev.tintype.http.Call;
+import dev.tintype.http.Endpoint;
+import dev.tintype.http.ImageResponses;
+import dev.tintype.library.Labels;
+import dev.tintype.library.Library;
+import dev.tintype.upload.Intake;
+import dev.tintype.work.Async;
+import dev.tintype.work.Caller;
+import dev.tintype.work.WorkerPool;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+/** The GET and POST routes of every generator. */
+public final class GeneratorRoutes {
+  private static final byte[] NO_BODY = {};
+
+  private final Studio studio;
+  private final WorkerPool workers;
+  private final ImageResponses responses;
+  private final Intake intake;
+  private final Library library;
+
+  public GeneratorRoutes(
+      Studio studio, WorkerPool workers, ImageResponses responses, Intake intake, Library library) {
+    this.studio = studio;
+    this.workers = workers;
+    this.responses = responses;
+    this.intake = intake;
+    this.library = library;
+  }
+
+  public List<Endpoint> endpoints() {
+    List<Endpoint> endpoints = new ArrayList<>();
+    for (Generator<?> generator : studio.generators()) {
+      for (String path : generator.paths()) {
+        endpoints.add(Endpoint.get(path, Access.PUBLIC, call -> get(generator, call)));
+        endpoints.add(Endpoint.keyed(HttpMethod.POST, path, call -> post(generator, call)));
+      }
+    }
+    return endpoints;
+  }
+
+  private Future<Void> get(Generator<?> generator, Call call) {
+    Input input = input(call, NO_BODY);
+    return serve(call, input, studio.order(generator, input));
+  }
+
+  private Future<Void> post(Generator<?> generator, Call call) {
+    boolean store = call.parameters().flag("store").orElse(false);
+    Optional<Labels> labels = store ? Optional.of(Labels.read(call.parameters())) : Optional.empty();
+    // The body is held in the heap, so it takes an upload's place until its image is made.
+    long declared = call.body().declaredLength();
+    return intake.withPlace(
+        declared < 0 ? generator.maxBody() : Math.min(declared, generator.maxBody()),
+        () ->
+            call.body()
+                .bytes(generator.maxBody())
+                .compose(body -> answer(generator, call, input(call, body.getBytes()), labels)));
+  }
+
+  private Future<Void> answer(
+      Generator<?> generator, Call call, Input input, Optional<Labels> labels) {
+    // Parsing a long body is too slow for an event loop.
+    return Async.onContext(workers.render("parse", call, _ -> studio.order(generator, input)))
+        .compose(
+            order ->
+                labels.isEmpty() ? serve(call, input, order) : store(call, order, labels.get()));
+  }
+
+  private Future<Void> serve(Call call, Input input, Order order) {
+    if (input.variesByAccept()) {
+      ImageResponses.varyOnAccept(call);
+    }
+    call.ignore(order.spec().ignored());
+    return responses.serve(call, order.key(), caller -> render(order, caller));
+  }
+
+  private Future<Void> store(Call call, Order order, Labels labels) {
+    call.ignore(order.spec().ignored());
+    return render(order, call)
+        .compose(image -> intake.withBytes(image.bytes(), file -> library.add(file, labels, call)))
+        .compose(record -> record.sendCreated(call));
+  }
+
+  private Future<Rendered> render(Order order, Caller caller) {
+    return Async.onContext(workers.render(order.kind(), caller, order.render()));
+  }
+
+  private static Input input(Call call, byte[] body) {
+    return new Input(call.request().path(), call.parameters(), body, call.header("Accept"));
+  }
+}

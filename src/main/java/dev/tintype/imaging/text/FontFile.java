@@ -1,0 +1,66 @@
+package dev.tintype.imaging.text;
+
+import java.awt.Font;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import static java.util.Objects.requireNonNull;
+/** One font, read when it is first needed. */
+final class FontFile {
+  private static final Logger LOG = LoggerFactory.getLogger(FontFile.class);
+  private static final Map<java.awt.font.TextAttribute, Object> STYLE =
+      Map.of(TextAttribute.SIZE, Typeface.EM, TextAttribute.KERNING, TextAttribute.KERNING_ON);
+
+  private final Callable<Font> reader;
+  private @Nullable Font font;
+  private boolean tried;
+
+  private FontFile(Callable<Font> reader) {
+    this.reader = reader;
+  }
+
+  static FontFile bundled(String resource) {
+    return new FontFile(
+        () -> {
+          try (InputStream in = requireNonNull(FontFile.class.getResourceAsStream(resource))) {
+            return Font.createFont(Font.TRUETYPE_FONT, in);
+          }
+        });
+  }
+
+  /** The font of a collection whose family ends so, or else the file's first. */
+  static FontFile at(Path file, String familySuffix) {
+    return new FontFile(
+        () -> {
+          Font[] fonts = Font.createFonts(file.toFile());
+          return Arrays.stream(fonts)
+              .filter(font -> font.getFamily(Locale.ROOT).endsWith(familySuffix))
+              .findFirst()
+              .orElse(fonts[0]);
+        });
+  }
+
+  static FontFile of(Font font) {
+    return new FontFile(() -> font);
+  }
+
+  /** Blocks. At size {@link Typeface#EM}; empty if it cannot be read. */
+  synchronized Optional<Font> font() {
+    if (!tried) {
+      tried = true;
+      try {
+        font = reader.call().deriveFont(STYLE);
+      } catch (Exception e) {
+        LOG.error("Cannot read a font", e);
+      }
+    }
+    return Optional.ofNullable(font);
+  }
+}

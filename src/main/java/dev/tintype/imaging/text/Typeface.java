@@ -1,0 +1,137 @@
+package dev.tintype.imaging.text;
+
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
+import java.awt.Font;
+import java.awt.Shape;
+import java.awt.geom.Path2D;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextAttribute;
+import java.awt.font.TextLayout;
+import java.lang.Character.UnicodeScript;
+import java.text.AttributedString;
+
+/** A font with its fallbacks. It never draws a missing-glyph box. Methods that set text block. */
+public final class Typeface {
+  /** The size at which text is set. Callers scale the outlines. */
+  public static final float EM = 100;
+
+  /** Unhinted, so that outlines and their spacing scale exactly. */
+  public static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
+
+  private static final Pattern GRAPHEME = Pattern.compile("\\X");
+  private static final Pattern KANA = Pattern.compile("[\\p{IsHiragana}\\p{IsKatakana}]");
+  private static final Pattern HANGUL = Pattern.compile("\\p{IsHangul}");
+
+  /**
+   * Characters with no ink of their own that these fonts cannot apply: variation selectors, tags,
+   * soft hyphens, word joiners, isolates and skin tones. Joiners and direction marks stay.
+   */
+  private static final Pattern UNSEEN =
+      Pattern.compile(
+          "[\\x{AD}\\x{34F}\\x{61C}\\x{200B}\\x{2060}-\\x{2069}\\x{FE00}-\\x{FE0F}\\x{FEFF}"
+              + "\\x{1F3FB}-\\x{1F3FF}\\x{E0000}-\\x{E01EF}]");
+
+  private final String name;
+  private final List<FontFile> preferred;
+  private final Fallbacks fallbacks;
+  private final boolean bold;
+
+  Typeface(String name, List<FontFile> preferred, Fallbacks fallbacks, boolean bold) {
+    this.name = name;
+    this.preferred = preferred;
+    this.fallbacks = fallbacks;
+    this.bold = bold;
+  }
+
+  /** The one spelling of a text that is set and cached. */
+  public static String normalize(String text) {
+    String seen = UNSEEN.matcher(text).replaceAll("").replace('\t', ' ');
+    return Normalizer.normalize(seen, Normalizer.Form.NFC);
+  }
+
+  /** What a reader takes for single characters. */
+  public static List<String> graphemes(String text) {
+    return GRAPHEME.matcher(text).results().map(java.util.regex.MatchResult::group).toList();
+  }
+
+  public boolean canDraw(String text) {
+    String region = region(text);
+    return graphemes(normalize(text)).stream().allMatch(g -> fontFor(g, region).isPresent());
+  }
+
+  /**
+   * One line that is not empty, with a font for each run. Its indexes are those of the {@linkplain
+   * #normalize normalised} text.
+   *
+   * @throws Problem {@code unsupported_text}, naming the first character that no font has
+   */
+  public AttributedString style(String line) {
+    String text = normalize(line);
+    AttributedString styled = new AttributedString(text);
+    String region = region(text);
+    int start = 0;
+    for (String grapheme : graphemes(text)) {
+      Font font = fontFor(grapheme, region).orElseThrow(() -> unsupported(grapheme, region));
+      styled.addAttribute(TextAttribute.FONT, font, start, start + grapheme.length());
+      start += grapheme.length();
+    }
+    return styled;
+  }
+
+  /** One line, shaped and in display order, starting at x = 0 with its baseline at y = 0. */
+  public Shape outline(String line) {
+    return normalize(line).isEmpty()
+        ? new Path2D.Float()
+        : new TextLayout(style(line).getIterator(), CONTEXT).getOutline(null);
+  }
+
+  private Optional<Font> fontFor(String grapheme, String region) {
+    if (grapheme.codePoints().anyMatch(Character::isISOControl)) {
+      return Optional.empty();
+    }
+    UnicodeScript script =
+        grapheme
+            .codePoints()
+            .mapToObj(UnicodeScript::of)
+            .filter(own -> own != UnicodeScript.COMMON && own != UnicodeScript.INHERITED)
+            .findFirst()
+            .orElse(UnicodeScript.COMMON);
+    return Stream.concat(preferred.stream(), fallbacks.candidates(script, bold, region))
+        .flatMap(file -> file.font().stream())
+        .filter(font -> font.canDisplayUpTo(grapheme) < 0)
+        .findFirst();
+  }
+
+  private static String region(String text) {
+    return KANA.matcher(text).find() ? "JP" : HANGUL.matcher(text).find() ? "KR" : "SC";
+  }
+
+  private Problem unsupported(String grapheme, String region) {
+    int missing =
+        grapheme
+            .codePoints()
+            .filter(point -> fontFor(Character.toString(point), region).isEmpty())
+            .findFirst()
+            .orElse(grapheme.codePointBefore(grapheme.length()));
+    return new Problem(
+        ErrorCode.UNSUPPORTED_TEXT,
+        "No installed font can draw %s (U+%04X, %s)."
+            .formatted(
+                Problem.quote(grapheme),
+                missing,
+                Objects.requireNonNullElse(Character.getName(missing), "unassigned")));
+  }
+
+  /** Names it in a cache key. */
+  @Override
+  public String toString() {
+    return name + (bold ? " bold" : "");
+  }
+}
