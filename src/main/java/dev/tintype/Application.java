@@ -1,14 +1,13 @@
 package dev.tintype;
 
-import dev.tintype.generator.GeneratorRoutes;
-import dev.tintype.generator.Studio;
-import dev.tintype.imaging.text.Fonts;
 import dev.tintype.cache.CacheSettings;
 import dev.tintype.cache.ResultCache;
 import dev.tintype.config.StartupException;
 import dev.tintype.database.Database;
 import dev.tintype.database.EmbeddedPostgres;
 import dev.tintype.database.Migrations;
+import dev.tintype.generator.GeneratorRoutes;
+import dev.tintype.generator.Studio;
 import dev.tintype.http.ApiRouter;
 import dev.tintype.http.ApiVerticle;
 import dev.tintype.http.Endpoint;
@@ -16,6 +15,7 @@ import dev.tintype.http.GuardedTransport;
 import dev.tintype.http.ImageResponses;
 import dev.tintype.http.ProblemResponses;
 import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.text.Fonts;
 import dev.tintype.library.Library;
 import dev.tintype.ops.JvmMetrics;
 import dev.tintype.ops.ManagementServer;

@@ -10,6 +10,7 @@ import dev.tintype.rendering.RenderSettings;
 import dev.tintype.text.TextGenerator;
 import java.util.ArrayList;
 import java.util.List;
+
 /** Every generator. A new one needs only its line here. */
 final class Generators {
   private Generators() {}

@@ -1,11 +1,11 @@
 package dev.tintype;
 
-import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.cache.CacheSettings;
 import dev.tintype.config.Environment;
 import dev.tintype.database.DatabaseSettings;
 import dev.tintype.http.AccessSettings;
 import dev.tintype.http.ServerSettings;
+import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.ops.LogSettings;
 import dev.tintype.rendering.RenderSettings;
 import dev.tintype.storage.StorageSettings;
@@ -21,7 +21,7 @@ record Settings(
     UploadSettings upload,
     RenderSettings render,
     FontSettings fonts,
-CacheSettings cache,
+    CacheSettings cache,
     WorkSettings work,
     LogSettings log) {
 
@@ -35,7 +35,7 @@ CacheSettings cache,
         UploadSettings.read(env),
         RenderSettings.read(env),
         FontSettings.read(env),
-CacheSettings.read(env),
+        CacheSettings.read(env),
         WorkSettings.read(env),
         LogSettings.read(env));
   }

@@ -13,6 +13,7 @@ import dev.tintype.params.Parameters;
 import dev.tintype.problem.Problem;
 import java.util.List;
 import java.util.Optional;
+
 /** {@code /v1/avatar} */
 public final class AvatarGenerator implements Generator<AvatarSpec> {
   static final int MAX_LETTERS = 8;
@@ -50,8 +51,14 @@ public final class AvatarGenerator implements Generator<AvatarSpec> {
     Optional<String> literal =
         parameters
             .text("text")
-            .map(text -> limited("text", Typeface.normalize(text).replaceAll("\\s+", " ").strip(), MAX_TEXT));
-    String typed = limited("name", input.textOrBody("name").or(() -> literal).orElse(""), Name.MAX_LENGTH);
+            .map(
+                text ->
+                    limited(
+                        "text",
+                        Typeface.normalize(text).replaceAll("\\s+", " ").strip(),
+                        MAX_TEXT));
+    String typed =
+        limited("name", input.textOrBody("name").or(() -> literal).orElse(""), Name.MAX_LENGTH);
     Name name = Name.of(typed);
     int length = parameters.integer("length", 1, MAX_LETTERS).orElse(2);
     Size size = size(parameters);

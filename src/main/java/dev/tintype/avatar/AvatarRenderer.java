@@ -9,6 +9,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.List;
+
 /** Lays an avatar out as shapes. */
 final class AvatarRenderer {
   /** The share of the room that the ink's bounds may take. */
@@ -30,7 +31,9 @@ final class AvatarRenderer {
             : centre(letters, spec.fontSize() / Typeface.EM, spec);
     return new Drawing(
         spec.size(),
-        List.of(new Drawing.Fill(ground(spec), spec.background()), new Drawing.Fill(ink, spec.color())));
+        List.of(
+            new Drawing.Fill(ground(spec), spec.background()),
+            new Drawing.Fill(ink, spec.color())));
   }
 
   private static Shape ground(AvatarSpec spec) {

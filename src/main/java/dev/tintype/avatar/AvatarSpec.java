@@ -5,6 +5,7 @@ import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.text.Typeface;
 import java.util.List;
+
 /**
  * @param letters what is drawn; empty for the silhouette
  * @param fontSize the most pixels; the letters shrink if they would come near the edge

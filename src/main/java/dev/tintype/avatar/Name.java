@@ -1,5 +1,7 @@
 package dev.tintype.avatar;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tintype.cache.Sha256;
 import dev.tintype.imaging.text.Typeface;
 import java.nio.ByteBuffer;
@@ -11,7 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A person's or team's name, reduced to the words that initials come from. */
 record Name(List<String> words) {
   static final int MAX_LENGTH = 255;
@@ -60,7 +62,8 @@ record Name(List<String> words) {
     if (length > 1) {
       chosen.set(chosen.size() - 1, words.getLast());
     }
-    List<String> letters = chosen.stream().map(word -> start(word, 1, upperCase).getFirst()).toList();
+    List<String> letters =
+        chosen.stream().map(word -> start(word, 1, upperCase).getFirst()).toList();
     return String.join(ARABIC.matcher(letters.toString()).find() ? NON_JOINER : "", letters);
   }
 

@@ -1,6 +1,7 @@
 package dev.tintype.avatar;
 
 import dev.tintype.imaging.Rgba;
+
 /** Default colours. */
 final class Palette {
   private static final double READABLE = 4.5;
@@ -37,7 +38,9 @@ final class Palette {
   }
 
   private static double luminance(Rgba color) {
-    return 0.2126 * linear(color.red()) + 0.7152 * linear(color.green()) + 0.0722 * linear(color.blue());
+    return 0.2126 * linear(color.red())
+        + 0.7152 * linear(color.green())
+        + 0.0722 * linear(color.blue());
   }
 
   private static double linear(int channel) {

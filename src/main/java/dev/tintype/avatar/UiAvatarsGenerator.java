@@ -18,11 +18,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /** {@code /api/}: ui-avatars' parameters. As there, a bad value is corrected, not refused. */
 public final class UiAvatarsGenerator implements Generator<AvatarSpec> {
   private static final List<String> PATH_ORDER =
       List.of(
-          "name", "size", "background", "color", "length", "font-size", "rounded", "uppercase", "bold", "format");
+          "name",
+          "size",
+          "background",
+          "color",
+          "length",
+          "font-size",
+          "rounded",
+          "uppercase",
+          "bold",
+          "format");
   private static final Pattern LEADING_NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)");
   private static final Rgba BACKGROUND = new Rgba(0xffdddddd);
   private static final Rgba COLOR = new Rgba(0xff222222);
@@ -53,22 +63,30 @@ public final class UiAvatarsGenerator implements Generator<AvatarSpec> {
   public AvatarSpec read(Input input) {
     Parameters parameters = input.parameters();
     parameters.fillFrom(fromPath(input.path()));
-    if (parameters.text("format").isEmpty() && FormatChooser.accepts(input.accept(), Output.SVG_TYPE)) {
+    if (parameters.text("format").isEmpty()
+        && FormatChooser.accepts(input.accept(), Output.SVG_TYPE)) {
       parameters.setDefault("format", "svg");
     }
-    String typed = AvatarGenerator.limited("name", input.textOrBody("name").orElse(""), Name.MAX_LENGTH);
+    String typed =
+        AvatarGenerator.limited("name", input.textOrBody("name").orElse(""), Name.MAX_LENGTH);
     Name name = Name.of(typed);
     int side = (int) Math.clamp(number(parameters, "size").orElse(64.0), 16, 512);
-    int length = (int) Math.clamp(number(parameters, "length").orElse(2.0), 1, AvatarGenerator.MAX_LETTERS);
-    double share = Math.min(1, number(parameters, "font-size").filter(n -> n > 0).orElse(FONT_SHARE));
+    int length =
+        (int) Math.clamp(number(parameters, "length").orElse(2.0), 1, AvatarGenerator.MAX_LETTERS);
+    double share =
+        Math.min(1, number(parameters, "font-size").filter(n -> n > 0).orElse(FONT_SHARE));
     String ground = parameters.text("bg").orElse("").strip();
     boolean random = ground.equalsIgnoreCase("random");
-    Rgba background = random ? Palette.backgroundFor(name) : Colors.parse(ground).orElse(BACKGROUND);
+    Rgba background =
+        random ? Palette.backgroundFor(name) : Colors.parse(ground).orElse(BACKGROUND);
     return new AvatarSpec(
         name.initials(length, flag(parameters, "uppercase", true)),
         new Size(side, side),
         background,
-        parameters.text("color").flatMap(Colors::parse).orElse(random ? Palette.readableOn(background) : COLOR),
+        parameters
+            .text("color")
+            .flatMap(Colors::parse)
+            .orElse(random ? Palette.readableOn(background) : COLOR),
         fonts.standard(flag(parameters, "bold", false)),
         share * side,
         flag(parameters, "rounded", false) ? AvatarSpec.Outline.CIRCLE : AvatarSpec.Outline.SQUARE,

@@ -8,6 +8,7 @@ import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+
 /** Filled shapes, bottom first, on a transparent ground. */
 public record Drawing(Size size, List<Fill> fills) {
   /** One shape in one colour. */

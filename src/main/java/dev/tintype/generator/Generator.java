@@ -3,6 +3,7 @@ package dev.tintype.generator;
 import dev.tintype.cache.Rendered;
 import dev.tintype.imaging.Allowance;
 import java.util.List;
+
 /**
  * Draws images from parameters. An implementation knows nothing of HTTP: it gets routes, formats,
  * caching, admission, metrics and {@code store=true} from this package.

@@ -16,6 +16,7 @@ import io.vertx.core.http.HttpMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+
 /** The GET and POST routes of every generator. */
 public final class GeneratorRoutes {
   private static final byte[] NO_BODY = {};
@@ -53,7 +54,8 @@ public final class GeneratorRoutes {
 
   private Future<Void> post(Generator<?> generator, Call call) {
     boolean store = call.parameters().flag("store").orElse(false);
-    Optional<Labels> labels = store ? Optional.of(Labels.read(call.parameters())) : Optional.empty();
+    Optional<Labels> labels =
+        store ? Optional.of(Labels.read(call.parameters())) : Optional.empty();
     // The body is held in the heap, so it takes an upload's place until its image is made.
     long declared = call.body().declaredLength();
     return intake.withPlace(

@@ -1,12 +1,14 @@
 package dev.tintype.generator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tintype.params.Parameters;
 import dev.tintype.problem.Problem;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A request as a generator sees it, whether it came over HTTP or from the command line. */
 public final class Input {
   private final String path;

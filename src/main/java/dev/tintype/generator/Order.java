@@ -4,6 +4,7 @@ import dev.tintype.cache.CacheKey;
 import dev.tintype.cache.Rendered;
 import dev.tintype.imaging.Allowance;
 import java.util.function.Function;
+
 /**
  * A request that is ready to be looked up or drawn.
  *

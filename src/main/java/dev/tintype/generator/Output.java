@@ -1,5 +1,8 @@
 package dev.tintype.generator;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.tintype.cache.Rendered;
 import dev.tintype.imaging.Allowance;
 import dev.tintype.imaging.Encoding;
@@ -9,8 +12,7 @@ import dev.tintype.imaging.Size;
 import java.awt.image.BufferedImage;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+
 /** Turns what a generator drew into the file that was asked for. */
 public final class Output {
   public static final String SVG_TYPE = "image/svg+xml";

@@ -2,6 +2,7 @@ package dev.tintype.generator;
 
 import java.time.Duration;
 import java.util.List;
+
 /** A checked request for one generated image. */
 public interface Spec {
   /** Every value that decides the image. Equal lists share a cache entry. */

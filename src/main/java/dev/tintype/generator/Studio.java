@@ -12,6 +12,7 @@ import dev.tintype.rendering.FormatChooser;
 import dev.tintype.rendering.OutputSpec;
 import dev.tintype.rendering.RenderSettings;
 import java.util.List;
+
 /** All generators, and the steps from a request to an {@link Order}. Free of HTTP. */
 public final class Studio {
   /** Raise it with any change that alters a generator's output. */
@@ -22,7 +23,8 @@ public final class Studio {
   private final FormatChooser formats;
   private final String version;
 
-  public Studio(List<Generator<?>> generators, Engine engine, RenderSettings settings, Fonts fonts) {
+  public Studio(
+      List<Generator<?>> generators, Engine engine, RenderSettings settings, Fonts fonts) {
     this.generators = List.copyOf(generators);
     this.engine = engine;
     this.formats = new FormatChooser(engine, settings);

@@ -1,6 +1,7 @@
 package dev.tintype.generator;
 
 import java.awt.geom.PathIterator;
+
 /** Writes a drawing as SVG. It holds numbers and colours only: no font, and no caller's text. */
 final class Svg {
   private Svg() {}

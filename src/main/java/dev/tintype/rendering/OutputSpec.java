@@ -25,7 +25,9 @@ public record OutputSpec(@Nullable Format format, boolean auto, int quality) {
         auto
             ? Optional.empty()
             : parameters.value(
-                "format", Format::named, () -> "one of jpeg, png, gif, webp, avif, wbmp, auto" + alsoAllowed);
+                "format",
+                Format::named,
+                () -> "one of jpeg, png, gif, webp, avif, wbmp, auto" + alsoAllowed);
     int quality = parameters.integer("q", 1, 100).orElse(Encoding.DEFAULT_QUALITY);
     return new OutputSpec(format.orElse(null), auto, quality);
   }

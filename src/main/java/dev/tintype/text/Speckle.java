@@ -7,6 +7,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Random;
+
 /** Stray lines and dots in the text's colour, the same for the same request. */
 final class Speckle {
   private static final int MAX_LINES = 14;
@@ -35,7 +36,9 @@ final class Speckle {
     Path2D dots = new Path2D.Double();
     for (int i = 0; i < Math.min(MAX_DOTS, width * height / PIXELS_A_DOT) * spec.noise(); i++) {
       double side = grain * random.nextDouble(0.8, 2.2);
-      dots.append(new Ellipse2D.Double(random.nextDouble(width), random.nextDouble(height), side, side), false);
+      dots.append(
+          new Ellipse2D.Double(random.nextDouble(width), random.nextDouble(height), side, side),
+          false);
     }
     Rgba ink = spec.color();
     Rgba faint = Rgba.of(ink.red(), ink.green(), ink.blue(), ink.alpha() * 3 / 5);

@@ -3,18 +3,18 @@ package dev.tintype.text;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.text.Typeface;
 import java.awt.Shape;
+import java.awt.font.LineBreakMeasurer;
+import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.text.AttributedString;
+import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import java.awt.font.LineBreakMeasurer;
-import java.awt.font.TextLayout;
-import java.text.AttributedString;
-import java.text.BreakIterator;
 
 /** Wraps text, sizes it and places it in its image. Lengths are at the typeface's own size. */
 final class TextBlock {
@@ -43,7 +43,8 @@ final class TextBlock {
     double margin = MARGIN * Math.min(size.width(), size.height());
     margin = Math.min(Math.max(1, margin), Math.min(size.width(), size.height()) / 3.0);
     this.room =
-        new Rectangle2D.Double(margin, margin, size.width() - 2 * margin, size.height() - 2 * margin);
+        new Rectangle2D.Double(
+            margin, margin, size.width() - 2 * margin, size.height() - 2 * margin);
   }
 
   /** In the image's pixels. */
@@ -81,7 +82,8 @@ final class TextBlock {
     Shape ink = ink(wrap(scale, true).orElseThrow());
     // Stacked accents and swashes reach beyond their line.
     Rectangle2D bounds = ink.getBounds2D();
-    double limit = Math.min(room.getWidth() / bounds.getWidth(), room.getHeight() / bounds.getHeight());
+    double limit =
+        Math.min(room.getWidth() / bounds.getWidth(), room.getHeight() / bounds.getHeight());
     return place(ink, Math.min(scale, limit));
   }
 
@@ -138,7 +140,8 @@ final class TextBlock {
         Shape line = lines.get(i).get().getOutline(null);
         Rectangle2D bounds = line.getBounds2D();
         double x = -bounds.getX() - bounds.getWidth() * spec.align().lead;
-        ink.append(line.getPathIterator(AffineTransform.getTranslateInstance(x, i * LINE_HEIGHT)), false);
+        ink.append(
+            line.getPathIterator(AffineTransform.getTranslateInstance(x, i * LINE_HEIGHT)), false);
       }
     }
     return ink;

@@ -14,6 +14,7 @@ import dev.tintype.params.Parameters;
 import dev.tintype.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
+
 /** {@code /v1/text} */
 public final class TextGenerator implements Generator<TextSpec> {
   private static final int MAX_CHARACTERS = 255;

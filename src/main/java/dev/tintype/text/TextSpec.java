@@ -5,6 +5,7 @@ import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.text.Typeface;
 import java.util.List;
+
 /**
  * @param text normalised, with {@code \n} between lines
  * @param fontSize pixels; zero to fit

@@ -1,7 +1,5 @@
 package dev.tintype.upload;
 
-import io.vertx.core.buffer.Buffer;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNull;
 
 import dev.tintype.http.Call;
@@ -15,12 +13,14 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Admits uploads, and owns their spool files until the request is done with them. */
 public final class Intake {

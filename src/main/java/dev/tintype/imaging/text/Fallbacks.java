@@ -1,7 +1,10 @@
 package dev.tintype.imaging.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.Character.UnicodeScript;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -15,8 +18,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
-import java.lang.Character.UnicodeScript;
 
 /** The installed Noto fonts, by script. They are known by file name, and read only when used. */
 final class Fallbacks {

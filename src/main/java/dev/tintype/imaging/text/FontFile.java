@@ -1,6 +1,9 @@
 package dev.tintype.imaging.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.awt.Font;
+import java.awt.font.TextAttribute;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,11 +14,11 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.util.Objects.requireNonNull;
+
 /** One font, read when it is first needed. */
 final class FontFile {
   private static final Logger LOG = LoggerFactory.getLogger(FontFile.class);
-  private static final Map<java.awt.font.TextAttribute, Object> STYLE =
+  private static final Map<TextAttribute, Object> STYLE =
       Map.of(TextAttribute.SIZE, Typeface.EM, TextAttribute.KERNING, TextAttribute.KERNING_ON);
 
   private final Callable<Font> reader;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * @param ownFolder the operator's fonts, which callers choose by name
  * @param systemFolders where the Noto fonts may be

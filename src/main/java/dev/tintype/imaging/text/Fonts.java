@@ -1,11 +1,16 @@
 package dev.tintype.imaging.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.tintype.cache.Sha256;
 import dev.tintype.config.StartupException;
 import dev.tintype.params.Parameters;
 import java.awt.Font;
+import java.awt.FontFormatException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,9 +23,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-import java.awt.FontFormatException;
 
 /** The typefaces that callers can name: Inter, and the operator's own. */
 public final class Fonts {
@@ -43,7 +45,8 @@ public final class Fonts {
     byName.put(STANDARD + BOLD, INTER_BOLD);
     fallbacks =
         new Fallbacks(
-            Stream.concat(Stream.ofNullable(settings.ownFolder()), settings.systemFolders().stream())
+            Stream.concat(
+                    Stream.ofNullable(settings.ownFolder()), settings.systemFolders().stream())
                 .toList());
     String files =
         Stream.concat(own.stream(), fallbacks.files().stream())
@@ -108,7 +111,7 @@ public final class Fonts {
       return List.of();
     }
     // A Kubernetes volume shows its files through links, beside hidden folders with the same files.
-    try (Stream<Path> files = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+    try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       return files
           .filter(file -> !("/" + folder.relativize(file)).contains("/."))
           .filter(file -> file.toString().matches("(?i).*\\.(ttf|otf|ttc)"))

@@ -4,18 +4,19 @@ import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
 import java.awt.Font;
 import java.awt.Shape;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextAttribute;
+import java.awt.font.TextLayout;
 import java.awt.geom.Path2D;
+import java.lang.Character.UnicodeScript;
+import java.text.AttributedString;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.awt.font.FontRenderContext;
-import java.awt.font.TextAttribute;
-import java.awt.font.TextLayout;
-import java.lang.Character.UnicodeScript;
-import java.text.AttributedString;
 
 /** A font with its fallbacks. It never draws a missing-glyph box. Methods that set text block. */
 public final class Typeface {
@@ -58,7 +59,7 @@ public final class Typeface {
 
   /** What a reader takes for single characters. */
   public static List<String> graphemes(String text) {
-    return GRAPHEME.matcher(text).results().map(java.util.regex.MatchResult::group).toList();
+    return GRAPHEME.matcher(text).results().map(MatchResult::group).toList();
   }
 
   public boolean canDraw(String text) {
