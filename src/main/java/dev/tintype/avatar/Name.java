@@ -27,6 +27,9 @@ record Name(List<String> words) {
   private static final Pattern GAP = Pattern.compile("[\\s\\p{Z}.,;:/_|&+·・、،]+");
   private static final Pattern ARABIC = Pattern.compile("\\p{IsArabic}");
 
+  /** Thai and Lao write some vowels before the consonant that a name begins with. */
+  private static final Pattern LEADING_VOWEL = Pattern.compile("^[เ-ไເ-ໄ](?=.)");
+
   static Name of(String typed) {
     String text = Typeface.normalize(Normalizer.normalize(typed, Normalizer.Form.NFKC));
     String withoutRemarks = REMARK.matcher(text).replaceAll(" ");
@@ -63,7 +66,11 @@ record Name(List<String> words) {
       chosen.set(chosen.size() - 1, words.getLast());
     }
     List<String> letters =
-        chosen.stream().map(word -> start(word, 1, upperCase).getFirst()).toList();
+        chosen.stream()
+            .map(
+                word ->
+                    start(LEADING_VOWEL.matcher(word).replaceFirst(""), 1, upperCase).getFirst())
+            .toList();
     return String.join(ARABIC.matcher(letters.toString()).find() ? NON_JOINER : "", letters);
   }
 
