@@ -2,6 +2,7 @@ package dev.tintype;
 
 import dev.tintype.cache.CacheSettings;
 import dev.tintype.cache.ResultCache;
+import dev.tintype.captcha.Captchas;
 import dev.tintype.config.StartupException;
 import dev.tintype.database.Database;
 import dev.tintype.database.EmbeddedPostgres;
@@ -135,6 +136,10 @@ final class Application implements AutoCloseable {
     Fonts fonts = new Fonts(settings.fonts());
     Studio studio = Generators.studio(engine, settings.render(), fonts);
     endpoints.addAll(new GeneratorRoutes(studio, workers, responses, intake, library).endpoints());
+
+    Captchas captchas = new Captchas(settings.captcha(), database, fonts, workers, registry);
+    endpoints.addAll(captchas.endpoints());
+    sweeps.put("captchas", captchas::sweep);
 
     listen(
         vertx, new ApiRouter(endpoints, settings.server(), settings.access(), problems, registry));

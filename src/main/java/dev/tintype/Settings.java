@@ -1,6 +1,7 @@
 package dev.tintype;
 
 import dev.tintype.cache.CacheSettings;
+import dev.tintype.captcha.CaptchaSettings;
 import dev.tintype.config.Environment;
 import dev.tintype.database.DatabaseSettings;
 import dev.tintype.http.AccessSettings;
@@ -22,6 +23,7 @@ record Settings(
     RenderSettings render,
     FontSettings fonts,
     CacheSettings cache,
+    CaptchaSettings captcha,
     WorkSettings work,
     LogSettings log) {
 
@@ -36,6 +38,7 @@ record Settings(
         RenderSettings.read(env),
         FontSettings.read(env),
         CacheSettings.read(env),
+        CaptchaSettings.read(env),
         WorkSettings.read(env),
         LogSettings.read(env));
   }
