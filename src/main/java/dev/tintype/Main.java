@@ -1,51 +1,75 @@
 package dev.tintype;
 
+import dev.tintype.cli.RenderCommand;
+import dev.tintype.cli.Workshop;
 import dev.tintype.config.Environment;
 import dev.tintype.config.StartupException;
+import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.text.FontSettings;
+import dev.tintype.imaging.text.Fonts;
+import dev.tintype.ops.LogSettings;
 import dev.tintype.ops.Logs;
-import java.net.InetAddress;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import dev.tintype.rendering.RenderSettings;
+import dev.tintype.rendering.Renderer;
+import dev.tintype.upload.TypeSniffer;
+import dev.tintype.work.WorkSettings;
+import dev.tintype.work.WorkerPool;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
 
-/** Starts the service. */
+/** The command line. */
+@Command(
+    name = "tintype",
+    description = "An image service.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT)
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    try {
-      serve(new Environment(System.getenv()));
-    } catch (StartupException e) {
-      Logs.stop();
-      System.err.println("tintype: " + e.getMessage());
-      System.exit(1);
+    Environment env = new Environment(System.getenv());
+    CommandLine line =
+        new CommandLine(new Main())
+            .addSubcommand(new ServeCommand(env))
+            .addSubcommand(new RenderCommand(() -> workshop(env)))
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler(Main::explain);
+    line.getCommandSpec().version("tintype " + version());
+    int status = line.execute(arguments.length == 0 ? new String[] {"serve"} : arguments);
+    if (status != 0) {
+      System.exit(status);
     }
   }
 
-  private static void serve(Environment env) {
-    Settings settings = Settings.read(env);
-    Logs.start(settings.log());
-    Logger log = LoggerFactory.getLogger(Main.class);
-    env.unknownNames().forEach(name -> log.warn("{} is not a setting, and is ignored", name));
-    Application application = Application.start(settings);
-    Runnable stop =
-        () -> {
-          log.info("Stopping");
-          application.close();
-          Logs.stop();
-        };
-    Runtime.getRuntime().addShutdownHook(new Thread(stop, "tintype-shutdown"));
-    System.out.print(welcome(settings, application));
+  private static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 
-  private static String welcome(Settings settings, Application application) {
-    InetAddress bound = settings.server().host();
-    String address = bound.isAnyLocalAddress() ? "127.0.0.1" : bound.getHostAddress();
-    String host = address.contains(":") ? "[" + address + "]" : address;
-    String key = settings.access().apiKeys().isEmpty() ? "" : " -H \"Authorization: Bearer $KEY\"";
-    return """
-        Tintype is ready at http://%1$s:%2$s (probes and metrics on port %3$s)
-        Try: curl%4$s --data-binary @photo.jpg 'http://%1$s:%2$s/v1/transform?w=400' -o small.jpg
-        """
-        .formatted(host, application.port(), application.managementPort(), key);
+  private static int explain(Exception failure, CommandLine line, CommandLine.ParseResult parsed)
+      throws Exception {
+    Logs.stop();
+    if (failure instanceof StartupException) {
+      line.getErr().println("tintype: " + failure.getMessage());
+      return 1;
+    }
+    throw failure;
+  }
+
+  /** Reads only the settings that drawing needs, so those of a server cannot stop it. */
+  private static Workshop workshop(Environment env) {
+    Logs.start(LogSettings.read(env));
+    RenderSettings render = RenderSettings.read(env);
+    Engine engine = Engines.choose(render);
+    WorkSettings work = Engines.limitsFor(engine, WorkSettings.read(env));
+    return new Workshop(
+        Generators.studio(engine, render, new Fonts(FontSettings.read(env))),
+        new Renderer(engine, render),
+        new TypeSniffer(render.allowedTypes()),
+        new WorkerPool(work, new SimpleMeterRegistry()),
+        Math.min(2 * work.workers(), work.queueSize()));
   }
 }

@@ -3,6 +3,7 @@ package dev.tintype.imaging;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
@@ -35,17 +36,23 @@ public final class NativeCalls {
     }
   }
 
+  /** Java's own console cannot tell for one stream alone. */
+  public static boolean isTerminal(int descriptor) {
+    MethodHandle isatty = libc("isatty", ValueLayout.JAVA_INT);
+    return call(() -> (int) isatty.invokeExact(descriptor)) == 1;
+  }
+
+  private static MethodHandle libc(String name, MemoryLayout... arguments) {
+    Linker linker = Linker.nativeLinker();
+    return linker.downcallHandle(
+        linker.defaultLookup().findOrThrow(name),
+        FunctionDescriptor.of(ValueLayout.JAVA_INT, arguments));
+  }
+
   /** Sets a variable that a C library reads. Java's own view of the environment stays as it is. */
   public static void setEnvironment(String name, String value) {
-    Linker linker = Linker.nativeLinker();
     MethodHandle setenv =
-        linker.downcallHandle(
-            linker.defaultLookup().findOrThrow("setenv"),
-            FunctionDescriptor.of(
-                ValueLayout.JAVA_INT,
-                ValueLayout.ADDRESS,
-                ValueLayout.ADDRESS,
-                ValueLayout.JAVA_INT));
+        libc("setenv", ValueLayout.ADDRESS, ValueLayout.ADDRESS, ValueLayout.JAVA_INT);
     try (Arena arena = Arena.ofConfined()) {
       call(() -> (int) setenv.invokeExact(arena.allocateFrom(name), arena.allocateFrom(value), 1));
     }

@@ -1,5 +1,7 @@
 package dev.tintype.imaging;
 
+import dev.tintype.problem.ErrorCode;
+import dev.tintype.problem.Problem;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,6 +19,15 @@ public enum SourceType {
 
   public static Optional<SourceType> fromMimeType(String mimeType) {
     return Arrays.stream(values()).filter(type -> type.mimeType().equals(mimeType)).findFirst();
+  }
+
+  /** Throws for a type that is not an image's. */
+  public static SourceType require(String mimeType) {
+    return fromMimeType(mimeType)
+        .orElseThrow(
+            () ->
+                new Problem(
+                    ErrorCode.UNSUPPORTED_TYPE, "The file is " + mimeType + ", not an image."));
   }
 
   public String mimeType() {

@@ -1,8 +1,6 @@
 package dev.tintype.library;
 
 import dev.tintype.imaging.SourceType;
-import dev.tintype.problem.ErrorCode;
-import dev.tintype.problem.Problem;
 import java.nio.file.Path;
 
 /**
@@ -12,10 +10,6 @@ import java.nio.file.Path;
  */
 public record Upload(Path file, long size, String sha256, String contentType) {
   public SourceType sourceType() {
-    return SourceType.fromMimeType(contentType)
-        .orElseThrow(
-            () ->
-                new Problem(
-                    ErrorCode.UNSUPPORTED_TYPE, "The file is " + contentType + ", not an image."));
+    return SourceType.require(contentType);
   }
 }

@@ -11,8 +11,8 @@ import org.apache.tika.Tika;
 import org.apache.tika.mime.MimeTypes;
 
 /** Tells a file's type from its first bytes alone. */
-final class TypeSniffer {
-  static final int HEAD = 1024;
+public final class TypeSniffer {
+  public static final int HEAD = 1024;
 
   /** Variants that Tika tells apart and decoders do not. */
   private static final Map<String, String> FAMILIES =
@@ -30,12 +30,12 @@ final class TypeSniffer {
 
   private final List<String> allowed;
 
-  TypeSniffer(List<String> allowed) {
+  public TypeSniffer(List<String> allowed) {
     this.allowed = allowed;
   }
 
   /** Blocks. Returns the MIME type, or throws if it is not allowed. */
-  String check(byte[] head) {
+  public String check(byte[] head) {
     String found = Detector.TIKA.detect(head).split(";", 2)[0];
     String type = namesAvif(head) ? "image/avif" : FAMILIES.getOrDefault(found, found);
     if (!allowed.contains(type)) {

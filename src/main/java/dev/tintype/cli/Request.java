@@ -1,0 +1,45 @@
+package dev.tintype.cli;
+
+import dev.tintype.imaging.Format;
+import dev.tintype.params.Parameters;
+import dev.tintype.params.UrlText;
+import dev.tintype.problem.Problem;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** A generator's path and query as someone typed or pasted them. */
+record Request(String path, String query) {
+  private static final Pattern ORIGIN = Pattern.compile("(?i)^https?://[^/?]*");
+
+  /** A whole URL will do: its host is not contacted. */
+  static Request parse(String typed) {
+    String[] sides =
+        ORIGIN.matcher(UrlText.asReceived(typed.strip())).replaceFirst("").split("\\?", 2);
+    return new Request(
+        sides[0].startsWith("/") ? sides[0] : "/" + sides[0], sides.length > 1 ? sides[1] : "");
+  }
+
+  /** Rendering parameters alone. */
+  static Request ofQuery(String typed) {
+    return new Request("", UrlText.asReceived(typed.substring(typed.indexOf('?') + 1).strip()));
+  }
+
+  Parameters parameters() {
+    return Parameters.parse(query);
+  }
+
+  /** In the format that the file's extension names, if it names one. */
+  Request writing(Path file) {
+    String extension = FileNames.extension(file);
+    if (extension.equals("svg") || Format.named(extension).isPresent()) {
+      return new Request(path, query + "&format=" + extension);
+    }
+    if (extension.isEmpty() || extension.equals("zip") || parameters().text("format").isPresent()) {
+      return this;
+    }
+    throw Problem.invalid(
+        "format",
+        Problem.quote("." + extension)
+            + " names no format. Use .png, .jpg, .gif, .webp, .avif, .wbmp or .svg, or give format=.");
+  }
+}
