@@ -2,6 +2,7 @@ package dev.tintype;
 
 import dev.tintype.avatar.AvatarGenerator;
 import dev.tintype.avatar.UiAvatarsGenerator;
+import dev.tintype.barcode.Barcodes;
 import dev.tintype.generator.Generator;
 import dev.tintype.generator.Studio;
 import dev.tintype.imaging.Engine;
@@ -18,6 +19,7 @@ final class Generators {
   static Studio studio(Engine engine, RenderSettings settings, Fonts fonts) {
     int maxSide = settings.maxOutputSide();
     List<Generator<?>> generators = new ArrayList<>();
+    generators.addAll(Barcodes.generators(maxSide));
     generators.add(new TextGenerator(fonts, maxSide));
     generators.add(new AvatarGenerator(fonts, maxSide));
     generators.add(new UiAvatarsGenerator(fonts));

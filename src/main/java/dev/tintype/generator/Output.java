@@ -43,9 +43,14 @@ public final class Output {
 
   /** Reserves memory for drawing and encoding an image of this size. Call it before drawing. */
   public void reserve(Size size, Allowance allowance) {
+    reserve(size, 0, allowance);
+  }
+
+  /** The same, for work that holds {@code held} more bytes of heap meanwhile. */
+  public void reserve(Size size, long held, Allowance allowance) {
     boolean costly =
         encoding != null && (encoding.format() == Format.GIF || encoding.format() == Format.AVIF);
-    allowance.reserveHeap(size.pixels() * 4, size.pixels() * (costly ? 44 : 20));
+    allowance.reserveHeap(held + size.pixels() * 4, held + size.pixels() * (costly ? 44 : 20));
   }
 
   public Rendered raster(BufferedImage image) {

@@ -19,6 +19,7 @@ public enum ErrorCode {
   CORRUPT_IMAGE(422, "Corrupt image"),
   IMAGE_TOO_LARGE(422, "Image too large"),
   UNSUPPORTED_TEXT(422, "Unsupported text"),
+  DATA_TOO_LONG(422, "Data too long"),
   INTERNAL_ERROR(500, "Internal error"),
   OVERLOADED(503, "Overloaded"),
   TIMED_OUT(503, "Timed out"),
