@@ -97,6 +97,21 @@ class CommandLineTest {
         .isEqualTo(50);
   }
 
+  @Test
+  void batch_ofData_namesBarcodesByIt_andNumbersMacroSymbols() throws Exception {
+    String request = "/v1/barcode/pdf417?columns=3&macro_rows=12";
+    String longer = "x".repeat(50);
+    Files.writeString(folder.resolve("list.txt"), "12345678\n" + longer + "\n");
+
+    assertThat(run("render", request, "--batch", "list.txt").status()).isZero();
+
+    TestService service = TestService.shared();
+    assertThat(folder.resolve("12345678-000.png"))
+        .hasBinaryContent(service.get(request + "&data=12345678&segment=0").expect(200).bytes());
+    assertThat(folder.resolve(longer + "-001.png"))
+        .hasBinaryContent(service.get(request + "&segment=1&data=" + longer).expect(200).bytes());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void list_inAnyUnicodeForm_readsTheSame(String charset) throws IOException {
