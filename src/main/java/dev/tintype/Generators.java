@@ -3,6 +3,7 @@ package dev.tintype;
 import dev.tintype.avatar.AvatarGenerator;
 import dev.tintype.avatar.UiAvatarsGenerator;
 import dev.tintype.barcode.Barcodes;
+import dev.tintype.chart.ChartGenerator;
 import dev.tintype.generator.Generator;
 import dev.tintype.generator.Studio;
 import dev.tintype.imaging.Engine;
@@ -21,6 +22,7 @@ final class Generators {
     List<Generator<?>> generators = new ArrayList<>();
     generators.addAll(Barcodes.generators(maxSide));
     generators.add(new TextGenerator(fonts, maxSide));
+    generators.add(new ChartGenerator(fonts, maxSide));
     generators.add(new AvatarGenerator(fonts, maxSide));
     generators.add(new UiAvatarsGenerator(fonts));
     return new Studio(generators, engine, settings, fonts);
