@@ -72,6 +72,17 @@ final class Application implements AutoCloseable {
   private int port;
   private int managementPort;
 
+  /** What the features are built on. */
+  private record Core(
+      Vertx vertx,
+      Database database,
+      Disk disk,
+      Scratch scratch,
+      BlobStore blobs,
+      WorkerPool workers,
+      Library library,
+      ProblemResponses problems) {}
+
   private Application(Settings settings) {
     this.settings = settings;
   }
@@ -106,7 +117,7 @@ final class Application implements AutoCloseable {
 
     Disk disk = new Disk(vertx);
     Scratch scratch = new Scratch(disk, storage.tmpDir(), storage.grace());
-    BlobStore blobs = new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
+    BlobStore blobs = openBlobStore(disk);
     readiness.put("storage", blobs::check);
     sweeps.put("temporary files", scratch::sweep);
     sweeps.put("unfinished blobs", blobs::sweep);
@@ -128,21 +139,41 @@ final class Application implements AutoCloseable {
     sweeps.put("blobs", library::sweepBlobs);
     sweeps.put("reduced copies", library::sweepCopies);
 
-    Intake intake =
-        new Intake(settings.upload(), settings.render().allowedTypes(), disk, scratch, registry);
-    endpoints.add(new UploadRoute(intake, library, problems).endpoint());
-    endpoints.add(new TransformRoute(intake, renderer, workers).endpoint());
-
-    Fonts fonts = new Fonts(settings.fonts());
-    Studio studio = Generators.studio(engine, settings.render(), fonts);
-    endpoints.addAll(new GeneratorRoutes(studio, workers, responses, intake, library).endpoints());
-
-    Captchas captchas = new Captchas(settings.captcha(), database, fonts, workers, registry);
-    endpoints.addAll(captchas.endpoints());
-    sweeps.put("captchas", captchas::sweep);
-
+    Core core = new Core(vertx, database, disk, scratch, blobs, workers, library, problems);
+    Intake intake = addUploads(core, renderer);
+    addGenerators(core, engine, responses, intake);
     listen(
         vertx, new ApiRouter(endpoints, settings.server(), settings.access(), problems, registry));
+  }
+
+  private BlobStore openBlobStore(Disk disk) throws IOException {
+    StorageSettings storage = settings.storage();
+    return new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
+  }
+
+  private Intake addUploads(Core core, Renderer renderer) {
+    Intake intake =
+        new Intake(
+            settings.upload(),
+            settings.render().allowedTypes(),
+            core.disk(),
+            core.scratch(),
+            registry);
+    endpoints.add(new UploadRoute(intake, core.library(), core.problems()).endpoint());
+    endpoints.add(new TransformRoute(intake, renderer, core.workers()).endpoint());
+    return intake;
+  }
+
+  private void addGenerators(Core core, Engine engine, ImageResponses responses, Intake intake) {
+    Fonts fonts = new Fonts(settings.fonts());
+    Studio studio = Generators.studio(engine, settings.render(), fonts);
+    endpoints.addAll(
+        new GeneratorRoutes(studio, core.workers(), responses, intake, core.library()).endpoints());
+
+    Captchas captchas =
+        new Captchas(settings.captcha(), core.database(), fonts, core.workers(), registry);
+    endpoints.addAll(captchas.endpoints());
+    sweeps.put("captchas", captchas::sweep);
   }
 
   private PgConnectOptions findPostgres() {
