@@ -27,6 +27,7 @@ import dev.tintype.storage.Disk;
 import dev.tintype.storage.FileBlobStore;
 import dev.tintype.storage.Scratch;
 import dev.tintype.storage.StorageSettings;
+import dev.tintype.tus.ResumableUploads;
 import dev.tintype.upload.Intake;
 import dev.tintype.upload.TransformRoute;
 import dev.tintype.upload.UploadRoute;
@@ -161,6 +162,13 @@ final class Application implements AutoCloseable {
             registry);
     endpoints.add(new UploadRoute(intake, core.library(), core.problems()).endpoint());
     endpoints.add(new TransformRoute(intake, renderer, core.workers()).endpoint());
+    ResumableUploads resumable =
+        new ResumableUploads(
+            new ResumableUploads.Parts(
+                core.database(), core.blobs(), core.disk(), core.scratch(), intake, core.library()),
+            settings.upload());
+    endpoints.addAll(resumable.endpoints());
+    sweeps.put("resumable uploads", resumable::sweep);
     return intake;
   }
 

@@ -25,7 +25,8 @@ import org.slf4j.LoggerFactory;
 /** Brings the schema up to date, all or nothing, while other instances wait their turn. */
 public final class Migrations {
   /** Append only: a file's place in this list is its version. */
-  private static final List<String> FILES = List.of("001_images.sql", "002_captchas.sql");
+  private static final List<String> FILES =
+      List.of("001_images.sql", "002_captchas.sql", "003_uploads.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Duration PATIENCE = Duration.ofSeconds(15);

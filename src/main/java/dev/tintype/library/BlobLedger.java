@@ -9,8 +9,11 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.Tuple;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.OffsetDateTime;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
@@ -18,7 +21,7 @@ import java.util.function.Function;
  * claim, and removed only when no record and no live claim names it. A lock on the hash keeps that
  * decision apart from new claims and records, and is not held while the bytes are written.
  */
-final class BlobLedger {
+public final class BlobLedger {
   private static final String LOCK = "select pg_advisory_xact_lock(hashtextextended($1, 0))";
   private static final String CLAIM =
       """
@@ -26,6 +29,10 @@ final class BlobLedger {
       values ($1, clock_timestamp() + $2::bigint * interval '1 millisecond')
       returning id
       """;
+  private static final String HOLD =
+      "insert into blob_claims (sha256, expires_at) values ($1, $2) returning id";
+  private static final String RELEASE =
+      "update blob_claims set expires_at = '-infinity' where id = any($1)";
   private static final String REDEEM =
       "delete from blob_claims where id = $1 and expires_at > clock_timestamp()";
   private static final String FORFEIT =
@@ -53,13 +60,38 @@ final class BlobLedger {
 
   /** Makes the blob durable, then runs {@code insert} in the transaction that ends the claim. */
   <T> Future<T> store(Upload upload, Function<SqlConnection, Future<T>> insert) {
-    String hash = upload.sha256();
+    return write(upload.sha256(), upload.file(), insert);
+  }
+
+  /**
+   * Makes a blob durable until a given time, without a record. {@code note} gets the lasting claim,
+   * in the transaction that makes it.
+   */
+  public <T> Future<T> hold(
+      String hash,
+      Path file,
+      OffsetDateTime until,
+      BiFunction<SqlConnection, Long, Future<T>> note) {
+    return write(
+        hash,
+        file,
+        sql ->
+            run(sql, HOLD, Tuple.of(hash, until))
+                .compose(rows -> note.apply(sql, rows.iterator().next().getLong(0))));
+  }
+
+  /** Ends claims early, which leaves their blobs to be collected. */
+  public static Future<Void> release(SqlConnection sql, List<Long> claims) {
+    return run(sql, RELEASE, Tuple.tuple().addArrayOfLong(claims.toArray(Long[]::new))).mapEmpty();
+  }
+
+  private <T> Future<T> write(String hash, Path file, Function<SqlConnection, Future<T>> insert) {
     return locked(hash, sql -> run(sql, CLAIM, Tuple.of(hash, claimLifetime.toMillis())))
         .map(rows -> rows.iterator().next().getLong(0))
         .compose(
             claim ->
                 blobs
-                    .put(hash, upload.file())
+                    .put(hash, file)
                     .compose(_ -> locked(hash, sql -> redeem(sql, claim).compose(insert)))
                     .recover(
                         failure ->
@@ -82,7 +114,7 @@ final class BlobLedger {
   }
 
   /** Removes the blob unless something needs it, and says whether it did. */
-  Future<Boolean> collect(String hash) {
+  public Future<Boolean> collect(String hash) {
     return locked(
         hash,
         sql ->

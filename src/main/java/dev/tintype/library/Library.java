@@ -18,10 +18,12 @@ import dev.tintype.work.Caller;
 import dev.tintype.work.WorkerPool;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
+import io.vertx.sqlclient.SqlConnection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -70,6 +72,15 @@ public final class Library {
 
   /** Decodes the upload and stores it. On success, its bytes and its record are both durable. */
   public Future<ImageRecord> add(Upload upload, Labels labels, Call call) {
+    return add(upload, labels, call, (_, _) -> Future.succeededFuture());
+  }
+
+  /** Runs {@code alongside} in the transaction that makes the record: both count, or neither. */
+  public Future<ImageRecord> add(
+      Upload upload,
+      Labels labels,
+      Call call,
+      BiFunction<SqlConnection, ImageRecord, Future<?>> alongside) {
     return copies
         .stage(
             staged ->
@@ -77,7 +88,11 @@ public final class Library {
                     .compose(
                         picture ->
                             ledger.store(
-                                upload, sql -> ImageTable.insert(sql, upload, labels, picture)))
+                                upload,
+                                sql ->
+                                    ImageTable.insert(sql, upload, labels, picture)
+                                        .compose(
+                                            record -> alongside.apply(sql, record).map(record))))
                     .compose(record -> copies.publish(upload.sha256(), staged).map(record)))
         .onSuccess(
             record ->
@@ -95,6 +110,10 @@ public final class Library {
         parts
             .workers()
             .ingest(caller, allowance -> examiner.examine(upload.file(), type, staged, allowance)));
+  }
+
+  public BlobLedger ledger() {
+    return ledger;
   }
 
   Future<Void> delete(String id, Call call) {

@@ -6,6 +6,7 @@ import dev.tintype.http.Call;
 import dev.tintype.library.Upload;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
+import dev.tintype.storage.ChunkSink;
 import dev.tintype.storage.Disk;
 import dev.tintype.storage.Scratch;
 import dev.tintype.work.Async;
@@ -73,6 +74,21 @@ public final class Intake {
     return settings;
   }
 
+  /** Throws unless a file may have this size. */
+  public void checkSize(long size) {
+    if (size == 0) {
+      throw Spool.empty();
+    }
+    if (size > settings.maxSize()) {
+      throw Spool.tooLarge(settings.maxSize());
+    }
+  }
+
+  /** Fails unless a file may start with these {@link TypeSniffer#HEAD} bytes. */
+  public Future<Void> checkType(byte[] head) {
+    return disk.run(() -> sniffer.check(head));
+  }
+
   /** Spools the request's raw body and lends it to {@code use}. */
   <T> Future<T> withBody(Call call, Function<Upload, Future<T>> use) {
     if (call.body().declaredLength() > settings.maxSize()) {
@@ -87,10 +103,16 @@ public final class Intake {
 
   /** Checks and spools bytes that the service made itself, for a caller that holds a place. */
   public <T> Future<T> withBytes(byte[] bytes, Function<Upload, Future<T>> use) {
+    return withSource(sink -> sink.write(Buffer.buffer(bytes)), use);
+  }
+
+  /** Checks and spools what {@code source} writes, for a caller that holds a place. */
+  public <T> Future<T> withSource(
+      Function<ChunkSink, Future<Void>> source, Function<Upload, Future<T>> use) {
     return inBatch(
         batch -> {
           Spool spool = batch.open();
-          return spool.write(Buffer.buffer(bytes)).compose(_ -> spool.finish()).compose(use);
+          return source.apply(spool).compose(_ -> spool.finish()).compose(use);
         });
   }
 

@@ -40,6 +40,10 @@ final class Spool implements ChunkSink {
     this.maxSize = maxSize;
   }
 
+  static Problem empty() {
+    return new Problem(ErrorCode.NO_FILE, "The file is empty.");
+  }
+
   static Problem tooLarge(long maxSize) {
     return new Problem(
         ErrorCode.FILE_TOO_LARGE, "The file is larger than the limit of " + maxSize + " bytes.");
@@ -59,7 +63,7 @@ final class Spool implements ChunkSink {
 
   Future<Upload> finish() {
     if (size == 0) {
-      return Future.failedFuture(new Problem(ErrorCode.NO_FILE, "The file is empty."));
+      return Future.failedFuture(empty());
     }
     return flush()
         .map(

@@ -1,13 +1,15 @@
 package dev.tintype.upload;
 
 import dev.tintype.config.Environment;
+import java.time.Duration;
 
 /**
  * @param maxSize bytes of one file
  * @param maxFiles files of one request
  * @param maxConcurrent requests that may be sending or waiting for a worker
+ * @param expiry time to finish a resumable upload
  */
-public record UploadSettings(long maxSize, int maxFiles, int maxConcurrent) {
+public record UploadSettings(long maxSize, int maxFiles, int maxConcurrent, Duration expiry) {
   /**
    * An upload holds under 1 MiB of buffers, so by default they take at most a third of the heap.
    */
@@ -18,6 +20,7 @@ public record UploadSettings(long maxSize, int maxFiles, int maxConcurrent) {
     return new UploadSettings(
         env.size("TINTYPE_MAX_UPLOAD_SIZE", 1, 100L << 20),
         env.integer("TINTYPE_MAX_FILES", 1, 10_000, 100),
-        env.integer("TINTYPE_MAX_CONCURRENT_UPLOADS", 1, 100_000, affordable));
+        env.integer("TINTYPE_MAX_CONCURRENT_UPLOADS", 1, 100_000, affordable),
+        env.duration("TINTYPE_UPLOAD_EXPIRY", Duration.ofSeconds(1), Duration.ofDays(1)));
   }
 }
