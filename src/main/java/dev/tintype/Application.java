@@ -59,7 +59,7 @@ import org.slf4j.LoggerFactory;
 /** The running service: the one place that knows every part, and the order of their shutdown. */
 final class Application implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Application.class);
-  private static final Duration DRAIN_TIMEOUT = Duration.ofSeconds(25);
+
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
   private final Settings settings;
@@ -161,7 +161,9 @@ final class Application implements AutoCloseable {
             core.scratch(),
             registry);
     endpoints.add(new UploadRoute(intake, core.library(), core.problems()).endpoint());
-    endpoints.add(new TransformRoute(intake, renderer, core.workers()).endpoint());
+    endpoints.add(
+        new TransformRoute(intake, renderer, core.library().watermarks(), core.workers())
+            .endpoint());
     ResumableUploads resumable =
         new ResumableUploads(
             new ResumableUploads.Parts(
@@ -225,8 +227,11 @@ final class Application implements AutoCloseable {
     closeLater(
         () -> {
           management.drain();
-          Future.join(servers.stream().map(server -> server.shutdown(DRAIN_TIMEOUT)).toList())
-              .await(DRAIN_TIMEOUT.plus(CLOSE_TIMEOUT).toSeconds(), TimeUnit.SECONDS);
+          // Load balancers take a moment to notice, and send requests until they do.
+          Thread.sleep(settings.server().drainDelay());
+          Duration timeout = settings.server().drainTimeout();
+          Future.join(servers.stream().map(server -> server.shutdown(timeout)).toList())
+              .await(timeout.plus(CLOSE_TIMEOUT).toSeconds(), TimeUnit.SECONDS);
         });
   }
 

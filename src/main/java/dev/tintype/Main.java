@@ -1,6 +1,7 @@
 package dev.tintype;
 
 import dev.tintype.cli.RenderCommand;
+import dev.tintype.cli.SignCommand;
 import dev.tintype.cli.Workshop;
 import dev.tintype.config.Environment;
 import dev.tintype.config.StartupException;
@@ -35,6 +36,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new ServeCommand(env))
             .addSubcommand(new RenderCommand(() -> workshop(env)))
+            .addSubcommand(new SignCommand(env))
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler(Main::explain);
     line.getCommandSpec().version("tintype " + version());

@@ -33,7 +33,12 @@ final class ServeCommand implements Runnable {
           Logs.stop();
         };
     Runtime.getRuntime().addShutdownHook(new Thread(stop, "tintype-shutdown"));
-    System.out.print(welcome(settings, application));
+    String welcome = welcome(settings, application);
+    if (settings.log().json()) {
+      log.info("{}", welcome.lines().findFirst().orElseThrow());
+    } else {
+      System.out.print(welcome);
+    }
   }
 
   private static String welcome(Settings settings, Application application) {

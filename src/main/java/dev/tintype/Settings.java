@@ -1,10 +1,10 @@
 package dev.tintype;
 
+import dev.tintype.access.AccessSettings;
 import dev.tintype.cache.CacheSettings;
 import dev.tintype.captcha.CaptchaSettings;
 import dev.tintype.config.Environment;
 import dev.tintype.database.DatabaseSettings;
-import dev.tintype.http.AccessSettings;
 import dev.tintype.http.ServerSettings;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.ops.LogSettings;
@@ -31,7 +31,7 @@ record Settings(
     ServerSettings server = ServerSettings.read(env);
     return new Settings(
         server,
-        AccessSettings.read(env, server),
+        AccessSettings.read(env, server.host()),
         DatabaseSettings.read(env),
         StorageSettings.read(env),
         UploadSettings.read(env),

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +71,25 @@ class ProcessTest {
           .containsPattern("Stored .* request_id=r-1")
           .containsPattern("Using the (native|portable) engine")
           .doesNotContain("very-secret", "WARN", "ERROR");
+    }
+  }
+
+  @Test
+  void sigterm_withADrainDelay_failsReadinessWhileStillServing_andLogsJson() throws Exception {
+    try (ServiceProcess service =
+        ServiceProcess.start(
+            "TINTYPE_DATABASE_URL=" + TestPostgres.newDatabase(),
+            "TINTYPE_DRAIN_DELAY=5",
+            "TINTYPE_LOG_FORMAT=json")) {
+      service.upload(Noise.png(9, 9), KEY);
+      service.process().destroy();
+      await().until(() -> service.management("/readyz").status() == 503);
+      try (RawHttp fresh = new RawHttp(service)) {
+        assertThat(fresh.head("GET /v1/images").response()).contains("200 OK");
+      }
+      assertThat(service.process().waitFor(PATIENCE)).isTrue();
+      assertThat(service.log().lines().map(line -> new JsonObject(line).getString("request_id")))
+          .contains("r-1");
     }
   }
 

@@ -24,6 +24,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -77,10 +78,10 @@ public record Workshop(
         allowance -> {
           RenderSpec spec = renderer.read(parameters);
           Source source = renderer.open(file, SourceType.require(sniffer.check(head)));
-          Rendition rendition = renderer.plan(spec, Subject.of(source), null);
+          Rendition rendition = renderer.plan(spec, Subject.of(source), Optional.empty(), null);
           Format format = rendition.encoding().format();
           return new Product(
-              new Rendered(renderer.render(rendition, source, allowance), format.mimeType()),
+              renderer.render(rendition, source, Optional.empty(), allowance),
               FileNames.stem(file),
               format.keyword(),
               parameters.ignored());

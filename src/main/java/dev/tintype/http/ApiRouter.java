@@ -1,5 +1,6 @@
 package dev.tintype.http;
 
+import dev.tintype.access.AccessSettings;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -23,6 +24,7 @@ public final class ApiRouter {
 
   private final List<Endpoint> endpoints;
   private final ServerSettings settings;
+  private final Cors cors;
   private final Gatekeeper gatekeeper;
   private final ProblemResponses problems;
   private final RequestMetrics metrics;
@@ -35,13 +37,15 @@ public final class ApiRouter {
       MeterRegistry registry) {
     this.endpoints = List.copyOf(endpoints);
     this.settings = settings;
-    this.gatekeeper = new Gatekeeper(access);
+    this.cors = new Cors(access.corsOrigins());
+    this.gatekeeper = new Gatekeeper(access, cors);
     this.problems = problems;
     this.metrics = new RequestMetrics(registry);
   }
 
   Router create(Vertx vertx) {
     Router router = Router.router(vertx);
+    router.options().handler(this::preflight);
     Map<String, List<String>> allowed = new LinkedHashMap<>();
     for (Endpoint endpoint : endpoints) {
       Route route = route(router, endpoint.template());
@@ -55,7 +59,10 @@ public final class ApiRouter {
     allowed.forEach(
         (template, methods) ->
             route(router, template).handler(context -> wrongMethod(context, template, methods)));
-    router.errorHandler(404, refusal(ErrorCode.NOT_FOUND, "There is no such route."));
+    // The preflight route makes the router take an unknown path for a wrong method.
+    for (int status : new int[] {404, 405}) {
+      router.errorHandler(status, refusal(ErrorCode.NOT_FOUND, "There is no such route."));
+    }
     router.errorHandler(
         400,
         refusal(
@@ -67,6 +74,14 @@ public final class ApiRouter {
 
   private static Route route(Router router, String template) {
     return router.route(template.replaceAll("\\{(\\w+)}", ":$1"));
+  }
+
+  private void preflight(RoutingContext context) {
+    if (Cors.isPreflight(context.request())) {
+      serve(context, "preflight", Access.OPEN, cors::answerPreflight);
+    } else {
+      context.next();
+    }
   }
 
   private void wrongMethod(RoutingContext context, String template, List<String> methods) {
@@ -100,6 +115,7 @@ public final class ApiRouter {
   private Call open(RoutingContext context, String template) {
     long start = System.nanoTime();
     Call call = new Call(context, settings.idleTimeout());
+    cors.addHeaders(call);
     context.addEndHandler(
         _ -> {
           // On HTTP/2, Vert.x can report a whole response's end as a closed connection.

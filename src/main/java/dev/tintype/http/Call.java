@@ -16,6 +16,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
@@ -39,6 +40,8 @@ public final class Call implements Caller {
   private final String id;
   private @Nullable Parameters parameters;
   private List<String> alsoIgnored = List.of();
+  private @Nullable Instant expiry;
+  private boolean shareable = true;
   private volatile boolean gone;
 
   Call(RoutingContext context, Duration idleTimeout) {
@@ -85,9 +88,30 @@ public final class Call implements Caller {
     return parameters;
   }
 
+  /** Only these parameters count, and no cache may keep the answer beyond the expiry. */
+  void signed(Parameters covered, @Nullable Instant until) {
+    parameters = covered;
+    expiry = until;
+  }
+
+  void keepPrivate() {
+    shareable = false;
+  }
+
+  /** For an answer that is good for this long. */
+  String cacheControl(Duration age) {
+    long seconds = age.toSeconds();
+    if (expiry != null) {
+      seconds = Math.clamp(Duration.between(Instant.now(), expiry).toSeconds(), 0, seconds);
+    }
+    return (shareable ? "public, max-age=" : "private, max-age=") + seconds;
+  }
+
   /** Adds to {@code Tintype-Ignored} names that were not query parameters. */
   public void ignore(Collection<String> names) {
-    alsoIgnored = Stream.concat(alsoIgnored.stream(), names.stream()).toList();
+    if (!names.isEmpty()) {
+      alsoIgnored = Stream.concat(alsoIgnored.stream(), names.stream()).toList();
+    }
   }
 
   @Override

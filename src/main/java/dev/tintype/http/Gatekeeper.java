@@ -1,57 +1,140 @@
 package dev.tintype.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.tintype.cache.Sha256;
+import dev.tintype.access.AccessSettings;
+import dev.tintype.access.ApiKeys;
+import dev.tintype.access.RateLimit;
+import dev.tintype.access.SignedUrl;
+import dev.tintype.access.TrustedProxies;
+import dev.tintype.params.Parameters;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
-import java.security.MessageDigest;
-import java.util.List;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a request through to its route, or throws. */
 final class Gatekeeper {
-  private static final String BEARER = "Bearer ";
   private static final Pattern LOOPBACK =
       Pattern.compile(
           "([\\w-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[?::1]?", Pattern.CASE_INSENSITIVE);
+  private static final Pattern ONLY_PRESET = Pattern.compile("(?i)preset=[\\w-]+");
 
-  private final List<byte[]> keyDigests;
-  private final boolean anyHost;
+  private final AccessSettings settings;
+  private final ApiKeys keys;
+  private final Cors cors;
+  private final @Nullable RateLimit limit;
 
-  Gatekeeper(AccessSettings settings) {
-    keyDigests = settings.apiKeys().stream().map(Gatekeeper::digest).toList();
-    anyHost = settings.allowAnonymous();
+  Gatekeeper(AccessSettings settings, Cors cors) {
+    this.settings = settings;
+    this.keys = new ApiKeys(settings.apiKeys());
+    this.cors = cors;
+    this.limit = settings.rate() == null ? null : new RateLimit(settings.rate(), System::nanoTime);
   }
 
   void admit(Call call, Access access) {
-    if (keyDigests.isEmpty()) {
+    int key = keys.find(call.header("Authorization"));
+    // First, so that guessing keys and signatures is limited too.
+    limit(call, key);
+    if (keys.isEmpty()) {
       refuseForeign(call.request());
-    } else if (access == Access.KEY && !hasKey(call.request())) {
+    }
+    boolean opensKeyed = key >= 0 || keys.isEmpty();
+    switch (access) {
+      case OPEN -> {}
+      case PUBLIC -> admitPublic(call, key >= 0);
+      case PUBLIC_PRESETS -> {
+        if (!ONLY_PRESET.matcher(String.valueOf(call.request().query())).matches()) {
+          admitPublic(call, key >= 0);
+        }
+      }
+      case KEY_OR_SIGNATURE -> require(admitSigned(call) || opensKeyed);
+      case KEY -> require(opensKeyed);
+    }
+  }
+
+  private void admitPublic(Call call, boolean hasKey) {
+    if (!settings.signatures().isOn() || admitSigned(call)) {
+      return;
+    }
+    if (!hasKey) {
+      throw new Problem(
+          ErrorCode.INVALID_SIGNATURE, "This URL needs a sig parameter, or an API key.");
+    }
+    // A shared cache would hand the answer to anyone who asks for the unsigned URL.
+    call.keepPrivate();
+  }
+
+  /** False if the request is not signed; throws if it is, but wrongly. */
+  private boolean admitSigned(Call call) {
+    Optional<SignedUrl> url =
+        settings.signatures().isOn()
+            ? SignedUrl.parse(call.request().path(), call.request().query())
+            : Optional.empty();
+    if (url.isEmpty()) {
+      return false;
+    }
+    if (!settings.signatures().verify(url.get())) {
+      throw new Problem(
+          ErrorCode.INVALID_SIGNATURE, "sig does not match the path and query that precede it.");
+    }
+    Parameters covered = url.get().parameters();
+    Optional<Instant> expiry = SignedUrl.expiry(covered);
+    if (expiry.isPresent() && !Instant.now().isBefore(expiry.get())) {
+      throw Problem.about(
+          "expires", ErrorCode.INVALID_SIGNATURE, "The URL expired at " + expiry.get() + ".");
+    }
+    call.signed(covered, expiry.orElse(null));
+    call.ignore(Parameters.parse(url.get().rest()).ignored());
+    return true;
+  }
+
+  private static void require(boolean allowed) {
+    if (!allowed) {
       throw new Problem(
           ErrorCode.UNAUTHORIZED, "Send a valid API key as \"Authorization: Bearer <key>\".");
     }
   }
 
+  private void limit(Call call, int key) {
+    if (limit == null) {
+      return;
+    }
+    Duration wait =
+        limit.take(key >= 0 ? "key " + key : RateLimit.callerAt(client(call.request())));
+    if (!wait.isZero()) {
+      call.response()
+          .putHeader("Retry-After", Long.toString(Math.ceilDiv(wait.toNanos(), 1_000_000_000)));
+      throw new Problem(ErrorCode.RATE_LIMITED, "Too many requests. Try again after Retry-After.");
+    }
+  }
+
+  private InetAddress client(HttpServerRequest request) {
+    InetAddress peer = TrustedProxies.literal(request.remoteAddress().hostAddress()).orElseThrow();
+    return settings.proxies().client(peer, request.headers().getAll("X-Forwarded-For"));
+  }
+
   /** With no keys, this keeps other sites' pages from using the service through a browser. */
   private void refuseForeign(HttpServerRequest request) {
     HostAndPort authority = request.authority();
-    String host = authority == null ? "localhost" : authority.host();
-    if (!anyHost && !LOOPBACK.matcher(host).matches()) {
+    if (!settings.allowAnonymous()
+        && authority != null
+        && !LOOPBACK.matcher(authority.host()).matches()) {
       throw new Problem(
           ErrorCode.FORBIDDEN,
           "With no API keys, the Host must be localhost or a loopback address."
               + " Set TINTYPE_API_KEYS to serve other names.");
     }
     String origin = request.getHeader(HttpHeaders.ORIGIN);
-    if (origin != null && !isSamePlace(origin, authority)) {
+    if (origin != null && !cors.allows(origin) && !isSamePlace(origin, authority)) {
       throw new Problem(
           ErrorCode.FORBIDDEN,
-          "With no API keys, pages of other origins may not call the service.");
+          "With no API keys, only pages of the service's own origin and of TINTYPE_CORS_ORIGINS may call it.");
     }
   }
 
@@ -66,23 +149,5 @@ final class Gatekeeper {
   /** A scheme's default port may be written or left out. */
   private static int unusualPort(HostAndPort place) {
     return place.port() == 80 || place.port() == 443 ? -1 : place.port();
-  }
-
-  private boolean hasKey(HttpServerRequest request) {
-    String header = request.getHeader(HttpHeaders.AUTHORIZATION);
-    if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      return false;
-    }
-    // Equal-length digests, all of them compared, so that timing shows nothing of any key.
-    byte[] offered = digest(header.substring(BEARER.length()).strip());
-    boolean found = false;
-    for (byte[] known : keyDigests) {
-      found |= MessageDigest.isEqual(known, offered);
-    }
-    return found;
-  }
-
-  private static byte[] digest(String key) {
-    return Sha256.newDigest().digest(key.getBytes(UTF_8));
   }
 }

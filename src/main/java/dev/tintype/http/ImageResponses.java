@@ -28,7 +28,7 @@ public final class ImageResponses {
   /** For an image that any cache may keep, as long as its key or else the settings say. */
   public Future<Void> serve(Call call, CacheKey key, Function<Caller, Future<Rendered>> render) {
     Duration age = key.ttl().isZero() ? maxAge : key.ttl();
-    return serve(call, key, "public, max-age=" + age.toSeconds(), render);
+    return serve(call, key, call.cacheControl(age), render);
   }
 
   public Future<Void> serve(

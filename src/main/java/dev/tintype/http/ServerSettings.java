@@ -11,8 +11,16 @@ import java.time.Duration;
  * Where the service listens. Port 0 takes any free one.
  *
  * @param idleTimeout how long a peer may stall in the middle of a body
+ * @param drainDelay how long to go on taking requests after readiness has begun to fail
+ * @param drainTimeout how long requests under way then have to finish
  */
-public record ServerSettings(InetAddress host, int port, int managementPort, Duration idleTimeout) {
+public record ServerSettings(
+    InetAddress host,
+    int port,
+    int managementPort,
+    Duration idleTimeout,
+    Duration drainDelay,
+    Duration drainTimeout) {
   public static ServerSettings read(Environment env) {
     int port = env.integer("TINTYPE_PORT", 0, 65_535, 8080);
     int managementPort = env.integer("TINTYPE_MANAGEMENT_PORT", 0, 65_535, 8081);
@@ -23,7 +31,9 @@ public record ServerSettings(InetAddress host, int port, int managementPort, Dur
         resolve(env.text("TINTYPE_HOST").orElse("127.0.0.1")),
         port,
         managementPort,
-        env.duration("TINTYPE_IDLE_TIMEOUT", Duration.ofMillis(100), Duration.ofSeconds(30)));
+        env.duration("TINTYPE_IDLE_TIMEOUT", Duration.ofMillis(100), Duration.ofSeconds(30)),
+        env.duration("TINTYPE_DRAIN_DELAY", Duration.ZERO, Duration.ZERO),
+        env.duration("TINTYPE_DRAIN_TIMEOUT", Duration.ofSeconds(1), Duration.ofSeconds(25)));
   }
 
   private static InetAddress resolve(String host) {

@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Decodes, transforms and encodes pixels. Methods block, are safe to call from many threads, and
@@ -38,7 +39,13 @@ public interface Engine {
   BufferedImage reduce(Source source, List<Copy> copies, Allowance allowance) throws IOException;
 
   /** Carries out the plan and encodes the result. */
-  byte[] render(Source source, Plan plan, Encoding encoding, Allowance allowance);
+  default byte[] render(Source source, Plan plan, Encoding encoding, Allowance allowance) {
+    return render(source, plan, Optional.empty(), encoding, allowance);
+  }
+
+  /** The same, with a picture laid over the result. */
+  byte[] render(
+      Source source, Plan plan, Optional<Overlay> overlay, Encoding encoding, Allowance allowance);
 
   /** Carries out the plan on the first frame. The result is {@code TYPE_INT_ARGB}. */
   BufferedImage pixels(Source source, Plan plan, Allowance allowance);

@@ -49,6 +49,7 @@ public final class Library {
   private final BlobLedger ledger;
   private final CopyCache copies;
   private final Examiner examiner;
+  private final Watermarks watermarks;
 
   /** Blocks. */
   public Library(Parts parts, StorageSettings storage, CacheSettings cache) throws IOException {
@@ -58,13 +59,19 @@ public final class Library {
     this.ledger = new BlobLedger(parts.database(), parts.blobs(), storage.grace());
     this.copies = new CopyCache(parts.disk(), storage, parts.registry());
     this.examiner = new Examiner(parts.engine(), parts.renderer());
+    this.watermarks = new Watermarks(index, parts);
+  }
+
+  public Watermarks watermarks() {
+    return watermarks;
   }
 
   public List<Endpoint> endpoints(ImageResponses responses) {
     Renditions renditions =
         new Renditions(parts.renderer(), examiner, parts.workers(), parts.blobs(), copies);
     List<Endpoint> endpoints = new ArrayList<>();
-    endpoints.add(new RenderRoute(parts.renderer(), index, renditions, responses).endpoint());
+    endpoints.add(
+        new RenderRoute(parts.renderer(), index, renditions, watermarks, responses).endpoint());
     endpoints.add(new OriginalRoute(table, parts.blobs()).endpoint());
     endpoints.addAll(new RecordRoutes(table, this).endpoints());
     return endpoints;

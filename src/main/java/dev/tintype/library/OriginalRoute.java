@@ -26,7 +26,7 @@ final class OriginalRoute {
   Endpoint endpoint() {
     return Endpoint.get(
         "/v1/images/{id}/original",
-        Access.KEY,
+        Access.KEY_OR_SIGNATURE,
         call -> table.find(call.pathParameter("id")).compose(record -> send(call, record)));
   }
 

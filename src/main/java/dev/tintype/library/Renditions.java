@@ -1,5 +1,7 @@
 package dev.tintype.library;
 
+import dev.tintype.cache.Rendered;
+import dev.tintype.imaging.Allowance;
 import dev.tintype.imaging.Copy;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
@@ -22,6 +24,11 @@ import java.util.function.Supplier;
 final class Renditions {
   private static final String KIND = "render";
 
+  /** The blocking part of a rendering. */
+  interface Draw {
+    Rendered from(Source source, Allowance allowance);
+  }
+
   private final Renderer renderer;
   private final Examiner examiner;
   private final WorkerPool workers;
@@ -38,11 +45,12 @@ final class Renditions {
     this.copies = copies;
   }
 
-  Future<byte[]> render(StoredImage image, Rendition rendition, Caller caller) {
+  /** Runs {@code draw} on a worker, with the best source for the rendition. */
+  Future<Rendered> render(StoredImage image, Rendition rendition, Caller caller, Draw draw) {
     Optional<Copy> copy =
         Pyramid.choose(Pyramid.copies(image.subject(), copies.folder(image.sha256())), rendition);
     if (copy.isEmpty()) {
-      return fromOriginal(image, rendition, caller);
+      return fromOriginal(image, draw, caller);
     }
     Copy chosen = copy.get();
     Source source =
@@ -54,18 +62,18 @@ final class Renditions {
             1,
             image.subject().hasAlpha(),
             0);
-    Supplier<Future<byte[]>> fromCopy = () -> from(() -> source, rendition, caller);
+    Supplier<Future<Rendered>> fromCopy = () -> from(() -> source, draw, caller);
     return orElse(
         fromCopy.get(),
         () ->
             orElse(
                 rebuild(image, caller).compose(_ -> fromCopy.get()),
                 // A full disk, say, must not stop images being served.
-                () -> fromOriginal(image, rendition, caller)));
+                () -> fromOriginal(image, draw, caller)));
   }
 
   /** Takes the other way unless the failure is one that it would meet too. */
-  private static Future<byte[]> orElse(Future<byte[]> first, Supplier<Future<byte[]>> other) {
+  private static Future<Rendered> orElse(Future<Rendered> first, Supplier<Future<Rendered>> other) {
     return first.recover(
         failure -> {
           boolean hopeless =
@@ -78,16 +86,15 @@ final class Renditions {
         });
   }
 
-  private Future<byte[]> fromOriginal(StoredImage image, Rendition rendition, Caller caller) {
+  private Future<Rendered> fromOriginal(StoredImage image, Draw draw, Caller caller) {
     return blobs.withFile(
         image.sha256(),
-        file -> from(() -> renderer.open(file, image.subject().type()), rendition, caller));
+        file -> from(() -> renderer.open(file, image.subject().type()), draw, caller));
   }
 
-  private Future<byte[]> from(Supplier<Source> source, Rendition rendition, Caller caller) {
+  private Future<Rendered> from(Supplier<Source> source, Draw draw, Caller caller) {
     return Async.onContext(
-        workers.render(
-            KIND, caller, allowance -> renderer.render(rendition, source.get(), allowance)));
+        workers.render(KIND, caller, allowance -> draw.from(source.get(), allowance)));
   }
 
   private Future<Boolean> rebuild(StoredImage image, Caller caller) {

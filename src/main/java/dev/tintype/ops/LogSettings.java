@@ -2,9 +2,11 @@ package dev.tintype.ops;
 
 import dev.tintype.config.Environment;
 
-/** How much is logged. */
-public record LogSettings(String level) {
+/** How much is logged, and in what form. */
+public record LogSettings(String level, boolean json) {
   public static LogSettings read(Environment env) {
-    return new LogSettings(env.choice("TINTYPE_LOG_LEVEL", "info", "debug", "warn", "error"));
+    return new LogSettings(
+        env.choice("TINTYPE_LOG_LEVEL", "info", "debug", "warn", "error"),
+        env.choice("TINTYPE_LOG_FORMAT", "text", "json").equals("json"));
   }
 }

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ch.qos.logback.classic.AsyncAppender;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.encoder.PatternLayoutEncoder;
+import ch.qos.logback.classic.PatternLayout;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.ConsoleAppender;
+import ch.qos.logback.core.Layout;
+import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import org.slf4j.LoggerFactory;
 
 /** Sets up logging to standard error. */
@@ -24,9 +26,12 @@ public final class Logs {
   public static void start(LogSettings settings) {
     LoggerContext context = context();
     context.reset();
-    PatternLayoutEncoder encoder = new PatternLayoutEncoder();
+    Layout<ILoggingEvent> layout = settings.json() ? new JsonLines() : text();
+    layout.setContext(context);
+    layout.start();
+    LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
     encoder.setContext(context);
-    encoder.setPattern(PATTERN);
+    encoder.setLayout(layout);
     encoder.setCharset(UTF_8);
     encoder.start();
 
@@ -48,6 +53,12 @@ public final class Logs {
     context.getLogger("ROOT").addAppender(queue);
     context.getLogger("ROOT").setLevel(Level.WARN);
     context.getLogger("dev.tintype").setLevel(Level.toLevel(settings.level()));
+  }
+
+  private static PatternLayout text() {
+    PatternLayout layout = new PatternLayout();
+    layout.setPattern(PATTERN);
+    return layout;
   }
 
   /** Writes out what is queued. */

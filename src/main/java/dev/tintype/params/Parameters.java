@@ -69,6 +69,11 @@ public final class Parameters {
             given.merge(name, value, (own, other) -> own.raw().isEmpty() ? other : own));
   }
 
+  /** Makes a parameter what it is in {@code source}, also where that is absent. */
+  public void takeFrom(Parameters source, String name) {
+    given.compute(name, (_, _) -> source.given.get(name));
+  }
+
   /** Gives a parameter a decoded value, unless it has one. */
   public void setDefault(String name, String value) {
     fillFrom(parse(UrlText.encode(name) + "=" + UrlText.encode(value)));

@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param smart whether the picture's content chooses the point
  */
-record Gravity(double x, double y, boolean smart) {
+public record Gravity(double x, double y, boolean smart) {
   static final Gravity CENTER = new Gravity(0.5, 0.5, false);
   static final String EXPECTED =
       "center, north, northeast, east, southeast, south, southwest, west, northwest, smart,"

@@ -14,6 +14,7 @@ public record RenderSpec(
     Plan.Effects effects,
     boolean animated,
     Rgba background,
+    @Nullable Watermark watermark,
     OutputSpec output) {
 
   /** The target in device pixels. A side of zero follows from the other. */

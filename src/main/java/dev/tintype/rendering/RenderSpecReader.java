@@ -31,7 +31,7 @@ final class RenderSpecReader {
     this.settings = settings;
   }
 
-  /** A preset gives defaults: parameters beside it win. */
+  /** A preset gives defaults: parameters beside it win, except against its watermark. */
   RenderSpec read(Parameters parameters) {
     parameters
         .value(
@@ -40,8 +40,15 @@ final class RenderSpecReader {
                 Optional.ofNullable(
                     settings.presets().get(name.toLowerCase(Locale.ROOT).replace('-', '_'))),
             () -> "one of " + String.join(", ", settings.presets().keySet()))
-        .ifPresent(query -> parameters.fillFrom(Parameters.parse(query)));
+        .ifPresent(query -> apply(Parameters.parse(query), parameters));
     return readWithoutPreset(parameters);
+  }
+
+  private static void apply(Parameters preset, Parameters parameters) {
+    parameters.fillFrom(preset);
+    if (Watermark.read(preset).isPresent()) {
+      Watermark.PARAMETERS.forEach(name -> parameters.takeFrom(preset, name));
+    }
   }
 
   RenderSpec readWithoutPreset(Parameters parameters) {
@@ -57,6 +64,7 @@ final class RenderSpecReader {
             parameters.flag("grayscale").orElse(false)),
         parameters.flag("animated").orElse(true),
         parameters.color("bg").orElse(Rgba.WHITE),
+        Watermark.read(parameters).orElse(null),
         OutputSpec.read(parameters));
   }
 

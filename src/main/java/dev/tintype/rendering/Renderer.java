@@ -1,10 +1,12 @@
 package dev.tintype.rendering;
 
 import dev.tintype.cache.CacheKey;
+import dev.tintype.cache.Rendered;
 import dev.tintype.imaging.Allowance;
 import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Rgba;
@@ -14,8 +16,10 @@ import dev.tintype.imaging.SourceType;
 import dev.tintype.params.Parameters;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Plans renderings and has the engine carry them out, within the operator's limits. */
@@ -39,7 +43,9 @@ public final class Renderer {
 
   /** The key for a rendering of the content with this hash. */
   public CacheKey key(String sourceHash, Rendition rendition) {
-    return CacheKey.of(version, List.of(sourceHash), rendition.toString());
+    Watermark.Placed mark = rendition.watermark();
+    List<String> sources = mark == null ? List.of(sourceHash) : List.of(sourceHash, mark.sha256());
+    return CacheKey.of(version, sources, rendition.toString());
   }
 
   public RenderSpec read(Parameters parameters) {
@@ -62,7 +68,11 @@ public final class Renderer {
     return source;
   }
 
-  public Rendition plan(RenderSpec spec, Subject subject, @Nullable String accept) {
+  /**
+   * @param mark the image that the spec's watermark names
+   */
+  public Rendition plan(
+      RenderSpec spec, Subject subject, Optional<Watermark.Image> mark, @Nullable String accept) {
     boolean moving = spec.animated() && subject.frames() > 1;
     Format format = formats.choose(spec.output(), accept, usualFormat(subject), moving);
     Size size = subject.size();
@@ -71,12 +81,22 @@ public final class Renderer {
     Region area = Geometry.area(spec, size);
     boolean slides = spec.box().gravity().smart() && !plan.region().equals(area);
     Rgba matte = subject.hasAlpha() || plan.isPadded() ? spec.background() : Rgba.WHITE;
+    Watermark watermark = spec.watermark();
+    if (watermark != null && mark.isEmpty()) {
+      throw Problem.invalid(
+          "watermark", "A watermark is a stored image, so only the service can apply one.");
+    }
     return new Rendition(
-        size, plan, slides ? area : null, new Encoding(format, spec.output().quality(), matte));
+        size,
+        plan,
+        slides ? area : null,
+        watermark == null ? null : watermark.place(mark.orElseThrow(), plan),
+        new Encoding(format, spec.output().quality(), matte));
   }
 
   /** Renders from the original or from a reduced copy of it. Blocks. */
-  public byte[] render(Rendition rendition, Source source, Allowance allowance) {
+  public Rendered render(
+      Rendition rendition, Source source, Optional<BufferedImage> markPixels, Allowance allowance) {
     Region region = rendition.plan().region();
     Region area = rendition.smartArea();
     if (area != null) {
@@ -85,7 +105,12 @@ public final class Renderer {
       region = SmartCrop.place(region, area, engine.pixels(source, sample, allowance));
     }
     Plan plan = rendition.plan().withRegion(region.rescaled(rendition.original(), source.size()));
-    return engine.render(source, plan, rendition.encoding(), allowance);
+    Optional<Overlay> overlay =
+        Optional.ofNullable(rendition.watermark())
+            .map(mark -> new Overlay(markPixels.orElseThrow(), mark.place(), mark.opacity()));
+    Encoding encoding = rendition.encoding();
+    return new Rendered(
+        engine.render(source, plan, overlay, encoding, allowance), encoding.format().mimeType());
   }
 
   private Format usualFormat(Subject subject) {

@@ -13,4 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param original the upright size that the plan's coordinates refer to
  * @param smartArea where the plan's region may slide to follow the content; null if it stays put
  */
-public record Rendition(Size original, Plan plan, @Nullable Region smartArea, Encoding encoding) {}
+public record Rendition(
+    Size original,
+    Plan plan,
+    @Nullable Region smartArea,
+    Watermark.@Nullable Placed watermark,
+    Encoding encoding) {}

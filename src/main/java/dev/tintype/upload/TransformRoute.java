@@ -8,27 +8,41 @@ import dev.tintype.http.ImageResponses;
 import dev.tintype.imaging.Allowance;
 import dev.tintype.imaging.Source;
 import dev.tintype.library.Upload;
+import dev.tintype.library.Watermarks;
 import dev.tintype.rendering.RenderSpec;
 import dev.tintype.rendering.Renderer;
 import dev.tintype.rendering.Rendition;
 import dev.tintype.rendering.Subject;
+import dev.tintype.rendering.Watermark;
 import dev.tintype.work.Async;
+import dev.tintype.work.Caller;
 import dev.tintype.work.WorkerPool;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
+import java.awt.image.BufferedImage;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Renders a request's body and keeps nothing. */
 public final class TransformRoute {
+  private record Job(
+      RenderSpec spec,
+      @Nullable String accept,
+      Optional<Watermark.Image> mark,
+      Optional<BufferedImage> markPixels) {}
+
   private record Result(CacheKey key, Rendered rendered) {}
 
   private final Intake intake;
   private final Renderer renderer;
+  private final Watermarks watermarks;
   private final WorkerPool workers;
 
-  public TransformRoute(Intake intake, Renderer renderer, WorkerPool workers) {
+  public TransformRoute(
+      Intake intake, Renderer renderer, Watermarks watermarks, WorkerPool workers) {
     this.intake = intake;
     this.renderer = renderer;
+    this.watermarks = watermarks;
     this.workers = workers;
   }
 
@@ -39,24 +53,25 @@ public final class TransformRoute {
   private Future<Void> transform(Call call) {
     RenderSpec spec = renderer.read(call.parameters());
     String accept = spec.output().auto() ? ImageResponses.varyOnAccept(call) : null;
-    return intake
-        .withBody(
-            call,
-            upload ->
-                Async.onContext(
-                    workers.render(
-                        "transform", call, allowance -> render(upload, spec, accept, allowance))))
+    return watermarks
+        .find(spec)
+        .compose(
+            mark ->
+                watermarks.pixels(mark, call).map(pixels -> new Job(spec, accept, mark, pixels)))
+        .compose(job -> intake.withBody(call, upload -> queue(job, upload, call)))
         .compose(result -> ImageResponses.sendOnce(call, result.key(), result.rendered()));
   }
 
-  private Result render(
-      Upload upload, RenderSpec spec, @Nullable String accept, Allowance allowance) {
+  private Future<Result> queue(Job job, Upload upload, Caller caller) {
+    return Async.onContext(
+        workers.render("transform", caller, allowance -> render(job, upload, allowance)));
+  }
+
+  private Result render(Job job, Upload upload, Allowance allowance) {
     Source source = renderer.open(upload.file(), upload.sourceType());
-    Rendition rendition = renderer.plan(spec, Subject.of(source), accept);
+    Rendition rendition = renderer.plan(job.spec(), Subject.of(source), job.mark(), job.accept());
     return new Result(
         renderer.key(upload.sha256(), rendition),
-        new Rendered(
-            renderer.render(rendition, source, allowance),
-            rendition.encoding().format().mimeType()));
+        renderer.render(rendition, source, job.markPixels(), allowance));
   }
 }

@@ -6,6 +6,7 @@ import dev.tintype.imaging.Copy;
 import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Rgba;
@@ -22,7 +23,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Renders in pure Java. It holds whole frames in the heap, and is slower than libvips. */
 public final class PortableEngine implements Engine {
@@ -82,11 +85,14 @@ public final class PortableEngine implements Engine {
   }
 
   @Override
-  public byte[] render(Source source, Plan plan, Encoding encoding, Allowance allowance) {
+  public byte[] render(
+      Source source, Plan plan, Optional<Overlay> overlay, Encoding encoding, Allowance allowance) {
+    UnaryOperator<BufferedImage> finish =
+        frame -> overlay.map(over -> Steps.lay(over, frame)).orElse(frame);
     if (plan.animated() && source.frames() > 1 && encoding.format() == Format.GIF) {
-      return animate(source, plan, allowance);
+      return animate(source, plan, finish, allowance);
     }
-    return encode(firstFrame(source, plan, allowance), encoding);
+    return encode(finish.apply(firstFrame(source, plan, allowance)), encoding);
   }
 
   @Override
@@ -106,13 +112,15 @@ public final class PortableEngine implements Engine {
     }
   }
 
-  private static byte[] animate(Source source, Plan plan, Allowance allowance) {
+  private static byte[] animate(
+      Source source, Plan plan, UnaryOperator<BufferedImage> finish, Allowance allowance) {
     allowance.reserve(memory(source, plan, source.frames()));
     try (Frames frames = open(source, allowance)) {
       GifWriter gif = new GifWriter(frames.plays());
       for (int i = 0; i < source.frames(); i++) {
         Frames.Frame frame = next(frames, allowance);
-        gif.add(Steps.apply(frame.image(), source, plan, allowance), frame.delayMillis());
+        gif.add(
+            finish.apply(Steps.apply(frame.image(), source, plan, allowance)), frame.delayMillis());
       }
       return gif.finish();
     }

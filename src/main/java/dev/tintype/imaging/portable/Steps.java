@@ -1,6 +1,7 @@
 package dev.tintype.imaging.portable;
 
 import dev.tintype.imaging.Allowance;
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Rgba;
@@ -46,6 +47,17 @@ final class Steps {
           default -> image;
         };
     return turn.mirrored() ? Scalr.rotate(turned, Scalr.Rotation.FLIP_HORZ) : turned;
+  }
+
+  /** Draws on a copy, since an unchanged frame may be the canvas that the next one builds on. */
+  static BufferedImage lay(Overlay overlay, BufferedImage frame) {
+    BufferedImage result = pad(frame, new Size(frame.getWidth(), frame.getHeight()), Rgba.WHITE);
+    Region place = overlay.place();
+    Graphics2D graphics = result.createGraphics();
+    graphics.setComposite(AlphaComposite.SrcOver.derive((float) overlay.opacity()));
+    graphics.drawImage(Resizer.resize(overlay.image(), place.size()), place.x(), place.y(), null);
+    graphics.dispose();
+    return result;
   }
 
   static BufferedImage withAlpha(BufferedImage image) {

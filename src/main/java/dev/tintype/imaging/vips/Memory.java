@@ -1,6 +1,7 @@
 package dev.tintype.imaging.vips;
 
 import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
@@ -35,6 +36,13 @@ final class Memory {
         + rows
         + (copied ? 4 * stored.pixels() : 0)
         + resized.pixels() * pixelBytes;
+  }
+
+  /** An overlay as it is given and as it is resized. */
+  static long toLay(Overlay overlay) {
+    return 4
+        * ((long) overlay.image().getWidth() * overlay.image().getHeight()
+            + overlay.place().size().pixels());
   }
 
   /** The rows of floats that a blur holds, which grow with its reach. */

@@ -2,6 +2,7 @@ package dev.tintype.imaging.vips;
 
 import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
@@ -14,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Carries out a plan on the first {@code frames} frames of a source. */
-record Rendering(Source source, Plan plan, int frames) {
+record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames) {
   /** The loader's shrinking is coarse, so it leaves the last factor of two to the filter. */
   int shrink() {
     return Decoder.shrink(source, plan.region().size(), plan.scaled().scaled(2));
@@ -23,7 +24,9 @@ record Rendering(Source source, Plan plan, int frames) {
   long memory() {
     long general = Memory.toDecode(source, shrink(), plan.scaled());
     long direct = isDirect() ? DirectJpeg.memory(source, shrink(), plan.scaled()) : 0;
-    return Math.max(general, direct) + Memory.toFilter(plan);
+    return Math.max(general, direct)
+        + Memory.toFilter(plan)
+        + overlay.map(Memory::toLay).orElse(0L);
   }
 
   private boolean isDirect() {
@@ -36,7 +39,8 @@ record Rendering(Source source, Plan plan, int frames) {
     if (direct.isPresent()
         && encoding.format() == Format.JPEG
         && plan.effects().equals(Plan.Effects.NONE)
-        && !plan.isPadded()) {
+        && !plan.isPadded()
+        && overlay.isEmpty()) {
       Chroma chroma = encoding.halvesColour() ? Chroma.HALF : Chroma.FULL;
       Planes planes = direct.get().planes(plan.region(), plan.scaled(), plan.turn(), chroma);
       return () -> direct.get().encode(planes, encoding.quality());
@@ -98,6 +102,7 @@ record Rendering(Source source, Plan plan, int frames) {
   }
 
   private Image finish(Image turned) {
-    return Steps.pad(Steps.effects(turned, plan.effects()), plan.canvas(), plan.padding());
+    Image canvas = Steps.pad(Steps.effects(turned, plan.effects()), plan.canvas(), plan.padding());
+    return overlay.map(over -> Steps.lay(over, canvas)).orElse(canvas);
   }
 }

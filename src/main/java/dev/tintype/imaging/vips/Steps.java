@@ -2,7 +2,9 @@ package dev.tintype.imaging.vips;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
+import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Turn;
@@ -158,6 +160,30 @@ final class Steps {
         .parsed("extend", "background")
         .reals("background", samples(padding, picture.bands()))
         .out();
+  }
+
+  static Image lay(Overlay overlay, Image frame) {
+    Region place = overlay.place();
+    Image mark =
+        resize(JavaImages.toVips(frame.scope(), overlay.image()), place.size())
+            .then("linear")
+            .reals("a", 1, 1, 1, overlay.opacity())
+            .reals("b", 0.5)
+            .flag("uchar", true)
+            .out()
+            .labelled(Image.SRGB)
+            .computed();
+    Image both =
+        frame
+            .scope()
+            .operation("composite2")
+            .image("base", frame)
+            .image("overlay", mark)
+            .parsed("mode", "over")
+            .integer("x", place.x())
+            .integer("y", place.y())
+            .out();
+    return frame.hasAlpha() ? both : both.slice(0, 3);
   }
 
   static Image withAlpha(Image image) {

@@ -5,6 +5,7 @@ import dev.tintype.imaging.Copy;
 import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.Format;
+import dev.tintype.imaging.Overlay;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
@@ -104,11 +105,12 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
-  public byte[] render(Source source, Plan plan, Encoding encoding, Allowance allowance) {
+  public byte[] render(
+      Source source, Plan plan, Optional<Overlay> overlay, Encoding encoding, Allowance allowance) {
     Format format = encoding.format();
     checkWrites(format, plan.canvas());
     int frames = plan.animated() && format.animates() ? source.frames() : 1;
-    Rendering rendering = new Rendering(source, plan, frames);
+    Rendering rendering = new Rendering(source, plan, overlay, frames);
     long memory = rendering.memory() + Memory.toEncode(plan.canvas(), frames, format);
     try (Scope scope = admit(source, memory, allowance)) {
       return decoding(source.file(), source.type(), () -> rendering.prepare(scope, encoding)).get();
@@ -117,7 +119,7 @@ public final class VipsEngine implements Engine {
 
   @Override
   public BufferedImage pixels(Source source, Plan plan, Allowance allowance) {
-    Rendering rendering = new Rendering(source, plan, 1);
+    Rendering rendering = new Rendering(source, plan, Optional.empty(), 1);
     // The result exists twice, off the heap and on it.
     try (Scope scope = admit(source, rendering.memory() + 8 * plan.canvas().pixels(), allowance)) {
       return JavaImages.toJava(decoding(source.file(), source.type(), () -> rendering.run(scope)));

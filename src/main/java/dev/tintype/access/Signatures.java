@@ -1,0 +1,62 @@
+package dev.tintype.access;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tintype.config.Environment;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.util.Base64;
+import java.util.List;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/** Makes and checks URL signatures. The first key signs, and any key verifies. */
+public final class Signatures {
+  public static final String SETTING = "TINTYPE_SIGNING_KEYS";
+
+  private static final String ALGORITHM = "HmacSHA256";
+
+  private final List<SecretKeySpec> keys;
+
+  public Signatures(List<String> keys) {
+    this.keys =
+        keys.stream().map(key -> new SecretKeySpec(key.getBytes(UTF_8), ALGORITHM)).toList();
+  }
+
+  public static Signatures read(Environment env) {
+    return new Signatures(env.secrets(SETTING));
+  }
+
+  public boolean isOn() {
+    return !keys.isEmpty();
+  }
+
+  /** Appends {@code sig} to a path and query that are already percent-encoded. */
+  public String sign(String url) {
+    return url + (url.contains("?") ? "&sig=" : "?sig=") + mac(keys.getFirst(), url);
+  }
+
+  /** Takes the same time whichever key matches, and however much of the signature does. */
+  public boolean verify(SignedUrl url) {
+    byte[] offered = url.signature().getBytes(ISO_8859_1);
+    boolean valid = false;
+    for (SecretKeySpec key : keys) {
+      valid |= MessageDigest.isEqual(mac(key, url.covered()).getBytes(ISO_8859_1), offered);
+    }
+    return valid;
+  }
+
+  /** The HTTP layer gives each raw byte of a URL as one Latin-1 character. */
+  private static String mac(SecretKeySpec key, String raw) {
+    try {
+      Mac mac = Mac.getInstance(ALGORITHM);
+      mac.init(key);
+      return Base64.getUrlEncoder()
+          .withoutPadding()
+          .encodeToString(mac.doFinal(raw.getBytes(ISO_8859_1)));
+    } catch (GeneralSecurityException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.tintype.cli;
+
+import dev.tintype.access.Signatures;
+import dev.tintype.access.SignedUrl;
+import dev.tintype.config.Environment;
+import dev.tintype.config.StartupException;
+import dev.tintype.params.UrlText;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code tintype sign} */
+@Command(name = "sign", description = "Signs URLs with the first of TINTYPE_SIGNING_KEYS.")
+public final class SignCommand implements Runnable {
+  private static final Pattern ORIGIN = Pattern.compile("(?i)^(https?://[^/?]*)?/?");
+
+  /** What a client might escape on the way, which would break the signature. */
+  private static final Pattern UNSAFE = Pattern.compile("[^\\w%&=/?+,:;@.~-]+");
+
+  private final Environment env;
+
+  @CommandLine.Parameters(
+      arity = "1..*",
+      paramLabel = "URL",
+      description = "A path and query, or a whole URL.")
+  private List<String> urls = new ArrayList<>();
+
+  @Option(
+      names = "--expires-in",
+      paramLabel = "TIME",
+      description = "How long it holds: 90, 15m, 1h, 7d.")
+  private @Nullable String lifetime;
+
+  public SignCommand(Environment env) {
+    this.env = env;
+  }
+
+  @Override
+  public void run() {
+    Signatures signatures = Signatures.read(env);
+    if (!signatures.isOn()) {
+      throw StartupException.setting(Signatures.SETTING, "set it to the service's signing keys");
+    }
+    for (String url : urls) {
+      String rest = ORIGIN.matcher(url).replaceFirst("");
+      String origin = url.substring(0, url.length() - rest.length()).replaceFirst("/$", "");
+      String[] sides =
+          ("/" + UNSAFE.matcher(rest).replaceAll(run -> UrlText.encode(run.group())))
+              .split("\\?", 2);
+      // An earlier signature is replaced.
+      String plain =
+          SignedUrl.parse(sides[0], sides.length > 1 ? sides[1] : null)
+              .map(SignedUrl::covered)
+              .orElse(String.join("?", sides));
+      System.out.println(origin + signatures.sign(withExpiry(plain)));
+    }
+  }
+
+  private String withExpiry(String url) {
+    if (lifetime == null) {
+      return url;
+    }
+    Duration time =
+        new Environment(Map.of("--expires-in", lifetime))
+            .duration("--expires-in", Duration.ofSeconds(1), Duration.ZERO);
+    return url
+        + (url.contains("?") ? "&" : "?")
+        + "expires="
+        + Instant.now().plus(time).getEpochSecond();
+  }
+}
