@@ -22,9 +22,13 @@ import dev.tintype.ops.JvmMetrics;
 import dev.tintype.ops.ManagementServer;
 import dev.tintype.ops.Sweeper;
 import dev.tintype.rendering.Renderer;
+import dev.tintype.storage.Backend;
 import dev.tintype.storage.BlobStore;
 import dev.tintype.storage.Disk;
 import dev.tintype.storage.FileBlobStore;
+import dev.tintype.storage.PostgresBlobStore;
+import dev.tintype.storage.S3BlobStore;
+import dev.tintype.storage.S3Settings;
 import dev.tintype.storage.Scratch;
 import dev.tintype.storage.StorageSettings;
 import dev.tintype.tus.ResumableUploads;
@@ -118,7 +122,7 @@ final class Application implements AutoCloseable {
 
     Disk disk = new Disk(vertx);
     Scratch scratch = new Scratch(disk, storage.tmpDir(), storage.grace());
-    BlobStore blobs = openBlobStore(disk);
+    BlobStore blobs = openBlobStore(vertx, postgres, disk, scratch);
     readiness.put("storage", blobs::check);
     sweeps.put("temporary files", scratch::sweep);
     sweeps.put("unfinished blobs", blobs::sweep);
@@ -137,6 +141,7 @@ final class Application implements AutoCloseable {
             storage,
             cache);
     endpoints.addAll(library.endpoints(responses));
+    vertx.deployVerticle(library.deletionListener()).await();
     sweeps.put("blobs", library::sweepBlobs);
     sweeps.put("reduced copies", library::sweepCopies);
 
@@ -147,9 +152,16 @@ final class Application implements AutoCloseable {
         vertx, new ApiRouter(endpoints, settings.server(), settings.access(), problems, registry));
   }
 
-  private BlobStore openBlobStore(Disk disk) throws IOException {
+  private BlobStore openBlobStore(
+      Vertx vertx, PgConnectOptions postgres, Disk disk, Scratch scratch) throws IOException {
     StorageSettings storage = settings.storage();
-    return new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
+    return switch (storage.backend()) {
+      case Backend.Folder _ ->
+          new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
+      case Backend.Postgres _ ->
+          new PostgresBlobStore(vertx, postgres, disk, scratch, storage.grace());
+      case S3Settings s3 -> closeLater(new S3BlobStore(vertx, s3, disk, scratch));
+    };
   }
 
   private Intake addUploads(Core core, Renderer renderer) {

@@ -12,6 +12,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.net.NetClientOptions;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.pgclient.PgConnection;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
@@ -34,11 +35,13 @@ public final class Database {
   private static final int MAX_WAITING = 4096;
 
   private final Pool pool;
+  private final Supplier<Future<PgConnection>> connector;
   private final AtomicInteger inUse = new AtomicInteger();
   private final AtomicInteger waiting = new AtomicInteger();
   private final Timer acquireTime;
 
   public Database(Vertx vertx, PgConnectOptions server, int poolSize, MeterRegistry registry) {
+    connector = () -> PgConnection.connect(vertx, server);
     pool =
         PgBuilder.pool()
             .using(vertx)
@@ -138,6 +141,14 @@ public final class Database {
 
   private static Problem unavailable(Throwable cause) {
     return new Problem(ErrorCode.DEPENDENCY_UNAVAILABLE, "The database does not answer.", cause);
+  }
+
+  /** A connection outside the pool, for {@code LISTEN}. Its user sets deadlines and closes it. */
+  public Future<PgConnection> connect() {
+    Future<PgConnection> opening = connector.get();
+    return opening
+        .timeout(QUERY_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
+        .onFailure(_ -> opening.onSuccess(PgConnection::close));
   }
 
   public Future<Void> check() {

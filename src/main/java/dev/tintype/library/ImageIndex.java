@@ -5,7 +5,10 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.vertx.core.Future;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Remembers which content an id stands for, so that a cache hit needs no database. */
+/**
+ * Remembers which content an id stands for, so that a cache hit needs no database. It is believed
+ * only while a {@link DeletionListener} vouches that no deletion has been missed.
+ */
 final class ImageIndex {
   /** An entry takes about 300 bytes, and there is one for each 2 KiB of the result cache. */
   private static final int CACHE_BYTES_PER_ENTRY = 2048;
@@ -15,6 +18,7 @@ final class ImageIndex {
   private final ImageTable table;
   private final Cache<String, StoredImage> entries;
   private final AtomicLong deletions = new AtomicLong();
+  private volatile long trustedUntil = System.nanoTime();
 
   ImageIndex(ImageTable table, long resultCacheSize) {
     this.table = table;
@@ -26,7 +30,7 @@ final class ImageIndex {
   }
 
   Future<StoredImage> find(String id) {
-    StoredImage known = entries.getIfPresent(id);
+    StoredImage known = System.nanoTime() - trustedUntil < 0 ? entries.getIfPresent(id) : null;
     if (known != null) {
       return Future.succeededFuture(known);
     }
@@ -40,6 +44,16 @@ final class ImageIndex {
       entries.put(id, image);
     }
     return image;
+  }
+
+  /** The time is on the scale of {@link System#nanoTime}. */
+  void trustUntil(long time) {
+    trustedUntil = time;
+  }
+
+  synchronized void forgetAll() {
+    deletions.incrementAndGet();
+    entries.invalidateAll();
   }
 
   synchronized void forget(String id) {

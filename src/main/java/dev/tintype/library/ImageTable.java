@@ -30,11 +30,12 @@ final class ImageTable {
       """;
 
   // The expired claim keeps the blob findable if the process dies before removing it.
+  // The notification goes to every DeletionListener when the deletion commits.
   private static final String DELETE =
       """
       with gone as (delete from images where id = $1 returning *),
            claim as (insert into blob_claims (sha256, expires_at) select sha256, '-infinity' from gone)
-      select * from gone
+      select gone.* from gone, pg_notify('tintype_deletions', gone.id || ' ' || gone.sha256)
       """;
 
   private final Database database;

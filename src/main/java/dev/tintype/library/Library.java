@@ -18,6 +18,7 @@ import dev.tintype.work.Caller;
 import dev.tintype.work.WorkerPool;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
+import io.vertx.core.VerticleBase;
 import io.vertx.sqlclient.SqlConnection;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -153,9 +154,15 @@ public final class Library {
 
   /** Removes unfinished copies, and those whose last record is gone. */
   public Future<Void> sweepCopies() {
-    return copies
-        .sweep()
-        .compose(_ -> table.unused(copies.nextToReview(SWEEP_BATCH)))
-        .compose(hashes -> Async.each(hashes, this::removeDerived));
+    return copies.sweep().compose(_ -> removeDerivedIfUnused(copies.nextToReview(SWEEP_BATCH)));
+  }
+
+  private Future<Void> removeDerivedIfUnused(List<String> hashes) {
+    return table.unused(hashes).compose(unused -> Async.each(unused, this::removeDerived));
+  }
+
+  /** To be deployed once. Until then, every rendering asks the database. */
+  public VerticleBase deletionListener() {
+    return new DeletionListener(parts.database(), index, this::removeDerivedIfUnused);
   }
 }

@@ -10,13 +10,13 @@ import java.time.Duration;
  * @param copyCacheSize bytes of disk for reduced copies
  */
 public record StorageSettings(
-    Path dataDir, Path tmpDir, long copyCacheSize, Duration sweepInterval) {
+    Backend backend, Path dataDir, Path tmpDir, long copyCacheSize, Duration sweepInterval) {
   private static final int SWEEPS_OF_GRACE = 10;
 
   public static StorageSettings read(Environment env) {
-    env.choice("TINTYPE_STORAGE", "file");
     Path dataDir = env.path("TINTYPE_DATA_DIR").orElse(Path.of("data").toAbsolutePath());
     return new StorageSettings(
+        Backend.read(env),
         dataDir,
         env.path("TINTYPE_TMP_DIR").orElse(dataDir.resolve("tmp")),
         env.size("TINTYPE_COPY_CACHE_SIZE", 1 << 20, 10L << 30),
