@@ -20,7 +20,6 @@ import java.util.function.Function;
 final class Downloads {
   static final int MAX_TRANSFERS = 8;
   static final int MAX_FILES = 256;
-  private static final Duration QUEUE_TIMEOUT = Duration.ofSeconds(5);
 
   private static final class Download {
     final Path file;
@@ -34,11 +33,13 @@ final class Downloads {
 
   private final Disk disk;
   private final Scratch scratch;
+  private final Duration queueTimeout;
   private final Map<String, Download> byHash = new HashMap<>();
   private final Deque<CompletableFuture<Boolean>> waiting = new ArrayDeque<>();
   private int transfers;
 
-  Downloads(Disk disk, Scratch scratch) {
+  Downloads(Disk disk, Scratch scratch, Duration queueTimeout) {
+    this.queueTimeout = queueTimeout;
     this.disk = disk;
     this.scratch = scratch;
   }
@@ -102,7 +103,7 @@ final class Downloads {
     waiting.removeIf(CompletableFuture::isDone);
     CompletableFuture<Boolean> turn = new CompletableFuture<>();
     waiting.add(turn);
-    return turn.orTimeout(QUEUE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+    return turn.orTimeout(queueTimeout.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private synchronized void passTurn() {

@@ -7,6 +7,7 @@ import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  */
 abstract class RemoteBlobStore implements BlobStore {
   private static final int CHUNK = 128 * 1024;
+  private static final Duration QUEUE_TIMEOUT = Duration.ofSeconds(5);
 
   /** Some bytes of a blob, and the size of all of it. */
   record Piece(Buffer bytes, long blobSize) {}
@@ -25,7 +27,7 @@ abstract class RemoteBlobStore implements BlobStore {
   private final Downloads downloads;
 
   RemoteBlobStore(Disk disk, Scratch scratch) {
-    downloads = new Downloads(disk, scratch);
+    downloads = new Downloads(disk, scratch, QUEUE_TIMEOUT);
   }
 
   /** Up to {@code limit} bytes from the offset: as many as suits the store, and none at the end. */

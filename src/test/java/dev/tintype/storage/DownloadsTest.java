@@ -29,7 +29,8 @@ class DownloadsTest {
 
   @BeforeEach
   void open() throws IOException {
-    downloads = new Downloads(disk, new Scratch(disk, folder, Duration.ofHours(1)));
+    downloads =
+        new Downloads(disk, new Scratch(disk, folder, Duration.ofHours(1)), Duration.ofMinutes(1));
   }
 
   @Test
@@ -53,6 +54,19 @@ class DownloadsTest {
     Future.all(all).await();
     assertThat(lend("one more").await()).isEqualTo("one more");
     assertThat(TestFolders.files(folder)).isEmpty();
+  }
+
+  @Test
+  void lend_turnThatNeverComes_isRefused() throws IOException {
+    downloads =
+        new Downloads(disk, new Scratch(disk, folder, Duration.ofHours(1)), Duration.ofMillis(1));
+    List<Future<String>> running =
+        IntStream.range(0, Downloads.MAX_TRANSFERS).mapToObj(i -> lend("blob " + i)).toList();
+    BlobStoreContract.assertFails(lend("late"), ErrorCode.OVERLOADED);
+
+    gate.complete(null);
+    Future.all(running).await();
+    assertThat(lend("late").await()).isEqualTo("late");
   }
 
   private Future<String> lend(String text) {
