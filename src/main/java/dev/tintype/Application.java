@@ -22,6 +22,7 @@ import dev.tintype.ops.JvmMetrics;
 import dev.tintype.ops.ManagementServer;
 import dev.tintype.ops.Sweeper;
 import dev.tintype.rendering.Renderer;
+import dev.tintype.scanning.Scanner;
 import dev.tintype.storage.Backend;
 import dev.tintype.storage.BlobStore;
 import dev.tintype.storage.Disk;
@@ -138,11 +139,13 @@ final class Application implements AutoCloseable {
     Library library =
         new Library(
             new Library.Parts(database, blobs, disk, engine, renderer, workers, results, registry),
+            Scanner.of(settings.scan(), vertx, disk),
             storage,
             cache);
     endpoints.addAll(library.endpoints(responses));
     vertx.deployVerticle(library.deletionListener()).await();
     sweeps.put("blobs", library::sweepBlobs);
+    sweeps.put("idempotency keys", library::sweepKeys);
     sweeps.put("reduced copies", library::sweepCopies);
 
     Core core = new Core(vertx, database, disk, scratch, blobs, workers, library, problems);

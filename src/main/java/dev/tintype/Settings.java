@@ -9,6 +9,7 @@ import dev.tintype.http.ServerSettings;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.ops.LogSettings;
 import dev.tintype.rendering.RenderSettings;
+import dev.tintype.scanning.ScanSettings;
 import dev.tintype.storage.StorageSettings;
 import dev.tintype.upload.UploadSettings;
 import dev.tintype.work.WorkSettings;
@@ -20,6 +21,7 @@ record Settings(
     DatabaseSettings database,
     StorageSettings storage,
     UploadSettings upload,
+    ScanSettings scan,
     RenderSettings render,
     FontSettings fonts,
     CacheSettings cache,
@@ -35,6 +37,7 @@ record Settings(
         DatabaseSettings.read(env),
         StorageSettings.read(env),
         UploadSettings.read(env),
+        ScanSettings.read(env),
         RenderSettings.read(env),
         FontSettings.read(env),
         CacheSettings.read(env),

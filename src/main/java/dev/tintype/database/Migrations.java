@@ -26,7 +26,12 @@ import org.slf4j.LoggerFactory;
 public final class Migrations {
   /** Append only: a file's place in this list is its version. */
   private static final List<String> FILES =
-      List.of("001_images.sql", "002_captchas.sql", "003_uploads.sql", "004_blobs.sql");
+      List.of(
+          "001_images.sql",
+          "002_captchas.sql",
+          "003_uploads.sql",
+          "004_blobs.sql",
+          "005_idempotency_keys.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Duration PATIENCE = Duration.ofSeconds(15);

@@ -1,10 +1,12 @@
 package dev.tintype.generator;
 
 import dev.tintype.cache.Rendered;
+import dev.tintype.cache.Sha256;
 import dev.tintype.http.Access;
 import dev.tintype.http.Call;
 import dev.tintype.http.Endpoint;
 import dev.tintype.http.ImageResponses;
+import dev.tintype.library.IdempotencyKey;
 import dev.tintype.library.Labels;
 import dev.tintype.library.Library;
 import dev.tintype.upload.Intake;
@@ -13,6 +15,7 @@ import dev.tintype.work.Caller;
 import dev.tintype.work.WorkerPool;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.json.JsonArray;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +23,11 @@ import java.util.Optional;
 /** The GET and POST routes of every generator. */
 public final class GeneratorRoutes {
   private static final byte[] NO_BODY = {};
+
+  /** What {@code store=true} asks for. */
+  private record Storing(Labels labels, Optional<IdempotencyKey> key) {}
+
+  private record Parsed(Order order, Optional<IdempotencyKey.Use> use) {}
 
   private final Studio studio;
   private final WorkerPool workers;
@@ -54,8 +62,10 @@ public final class GeneratorRoutes {
 
   private Future<Void> post(Generator<?> generator, Call call) {
     boolean store = call.parameters().flag("store").orElse(false);
-    Optional<Labels> labels =
-        store ? Optional.of(Labels.read(call.parameters())) : Optional.empty();
+    Optional<Storing> storing =
+        store
+            ? Optional.of(new Storing(Labels.read(call.parameters()), intake.idempotencyKey(call)))
+            : Optional.empty();
     // The body is held in the heap, so it takes an upload's place until its image is made.
     long declared = call.body().declaredLength();
     return intake.withPlace(
@@ -63,16 +73,34 @@ public final class GeneratorRoutes {
         () ->
             call.body()
                 .bytes(generator.maxBody())
-                .compose(body -> answer(generator, call, input(call, body.getBytes()), labels)));
+                .compose(body -> answer(generator, call, body.getBytes(), storing)));
   }
 
   private Future<Void> answer(
-      Generator<?> generator, Call call, Input input, Optional<Labels> labels) {
-    // Parsing a long body is too slow for an event loop.
-    return Async.onContext(workers.render("parse", call, _ -> studio.order(generator, input)))
+      Generator<?> generator, Call call, byte[] body, Optional<Storing> storing) {
+    Input input = input(call, body);
+    String target = call.request().uri();
+    // Parsing or hashing a long body is too slow for an event loop.
+    return Async.onContext(
+            workers.render(
+                "parse",
+                call,
+                _ ->
+                    new Parsed(
+                        studio.order(generator, input),
+                        storing
+                            .flatMap(Storing::key)
+                            .map(key -> key.use(fingerprint(target, body), 0)))))
         .compose(
-            order ->
-                labels.isEmpty() ? serve(call, input, order) : store(call, order, labels.get()));
+            parsed ->
+                storing.isEmpty()
+                    ? serve(call, input, parsed.order())
+                    : store(call, parsed, storing.get().labels()));
+  }
+
+  /** Of the request rather than the image, whose bytes may differ from one replica to the next. */
+  private static String fingerprint(String target, byte[] body) {
+    return IdempotencyKey.fingerprint(JsonArray.of(target, Sha256.hex(body)));
   }
 
   private Future<Void> serve(Call call, Input input, Order order) {
@@ -83,10 +111,14 @@ public final class GeneratorRoutes {
     return responses.serve(call, order.key(), caller -> render(order, caller));
   }
 
-  private Future<Void> store(Call call, Order order, Labels labels) {
+  private Future<Void> store(Call call, Parsed parsed, Labels labels) {
+    Order order = parsed.order();
     call.ignore(order.spec().ignored());
     return render(order, call)
-        .compose(image -> intake.withBytes(image.bytes(), file -> library.add(file, labels, call)))
+        .compose(
+            image ->
+                intake.withBytes(
+                    image.bytes(), file -> library.addOnce(file, labels, parsed.use(), call)))
         .compose(record -> record.sendCreated(call));
   }
 

@@ -53,11 +53,16 @@ public final class ImageRecord {
     return row.getString("filename");
   }
 
+  boolean isImage() {
+    return row.getInteger("width") != null;
+  }
+
+  /** Throws for a file that is not an image. */
   StoredImage stored() {
     return new StoredImage(
         sha256(),
         new Subject(
-            SourceType.fromMimeType(contentType()).orElseThrow(),
+            SourceType.require(contentType()),
             new Size(row.getInteger("width"), row.getInteger("height")),
             row.getInteger("frames"),
             row.getBoolean("has_alpha")));
@@ -87,7 +92,7 @@ public final class ImageRecord {
             "urls",
             new JsonObject()
                 .put("original", location() + "/original")
-                .put("render", location() + "/render")
-                .put("thumbnail", location() + "/render?preset=thumbnail"));
+                .put("render", isImage() ? location() + "/render" : null)
+                .put("thumbnail", isImage() ? location() + "/render?preset=thumbnail" : null));
   }
 }

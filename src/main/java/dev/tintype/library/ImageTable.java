@@ -45,7 +45,7 @@ final class ImageTable {
   }
 
   static Future<ImageRecord> insert(
-      SqlConnection transaction, Upload upload, Labels labels, Picture picture) {
+      SqlConnection transaction, Upload upload, Labels labels, Optional<Picture> picture) {
     Tuple values =
         Tuple.tuple()
             .addString(RandomIds.next())
@@ -55,12 +55,12 @@ final class ImageTable {
             .addString(upload.contentType())
             .addLong(upload.size())
             .addString(upload.sha256())
-            .addInteger(picture.size().width())
-            .addInteger(picture.size().height())
-            .addInteger(picture.frames())
-            .addBoolean(picture.hasAlpha())
-            .addString(picture.dominantColor())
-            .addString(picture.thumbhash());
+            .addInteger(picture.map(found -> found.size().width()).orElse(null))
+            .addInteger(picture.map(found -> found.size().height()).orElse(null))
+            .addInteger(picture.map(Picture::frames).orElse(null))
+            .addBoolean(picture.map(Picture::hasAlpha).orElse(null))
+            .addString(picture.map(Picture::dominantColor).orElse(null))
+            .addString(picture.map(Picture::thumbhash).orElse(null));
     return transaction
         .preparedQuery(INSERT)
         .execute(values)

@@ -10,6 +10,7 @@ import dev.tintype.http.RequestLog;
 import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.SourceType;
 import dev.tintype.rendering.Renderer;
+import dev.tintype.scanning.Scanner;
 import dev.tintype.storage.BlobStore;
 import dev.tintype.storage.Disk;
 import dev.tintype.storage.StorageSettings;
@@ -24,7 +25,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,10 +54,15 @@ public final class Library {
   private final CopyCache copies;
   private final Examiner examiner;
   private final Watermarks watermarks;
+  private final Scanner scanner;
+  private final IdempotencyTable keys;
 
   /** Blocks. */
-  public Library(Parts parts, StorageSettings storage, CacheSettings cache) throws IOException {
+  public Library(Parts parts, Scanner scanner, StorageSettings storage, CacheSettings cache)
+      throws IOException {
     this.parts = parts;
+    this.scanner = scanner;
+    this.keys = new IdempotencyTable(parts.database());
     this.table = new ImageTable(parts.database());
     this.index = new ImageIndex(table, cache.size());
     this.ledger = new BlobLedger(parts.database(), parts.blobs(), storage.grace());
@@ -78,9 +86,20 @@ public final class Library {
     return endpoints;
   }
 
-  /** Decodes the upload and stores it. On success, its bytes and its record are both durable. */
+  /**
+   * Scans the upload, decodes it if it is an image, and stores it. On success, its bytes and its
+   * record are both durable.
+   */
   public Future<ImageRecord> add(Upload upload, Labels labels, Call call) {
     return add(upload, labels, call, (_, _) -> Future.succeededFuture());
+  }
+
+  /** Like {@link #add}, but gives the record of an earlier attempt if there is one. */
+  public Future<ImageRecord> addOnce(
+      Upload upload, Labels labels, Optional<IdempotencyKey.Use> use, Call call) {
+    return use.isEmpty()
+        ? add(upload, labels, call)
+        : keys.once(use.get(), remember -> add(upload, labels, call, remember::in));
   }
 
   /** Runs {@code alongside} in the transaction that makes the record: both count, or neither. */
@@ -89,19 +108,26 @@ public final class Library {
       Labels labels,
       Call call,
       BiFunction<SqlConnection, ImageRecord, Future<?>> alongside) {
-    return copies
-        .stage(
-            staged ->
-                examine(upload, staged, call)
-                    .compose(
-                        picture ->
-                            ledger.store(
-                                upload,
-                                sql ->
-                                    ImageTable.insert(sql, upload, labels, picture)
-                                        .compose(
-                                            record -> alongside.apply(sql, record).map(record))))
-                    .compose(record -> copies.publish(upload.sha256(), staged).map(record)))
+    Function<Optional<Picture>, Future<ImageRecord>> keep =
+        picture ->
+            ledger.store(
+                upload,
+                sql ->
+                    ImageTable.insert(sql, upload, labels, picture)
+                        .compose(record -> alongside.apply(sql, record).map(record)));
+    return scanner
+        .check(upload.file())
+        .compose(
+            _ ->
+                upload.isImage()
+                    ? copies.stage(
+                        staged ->
+                            examine(upload, staged, call)
+                                .map(Optional::of)
+                                .compose(keep)
+                                .compose(
+                                    record -> copies.publish(upload.sha256(), staged).map(record)))
+                    : keep.apply(Optional.empty()))
         .onSuccess(
             record ->
                 RequestLog.of(call, LOG.atInfo())
@@ -150,6 +176,11 @@ public final class Library {
   /** Removes blobs that no record or upload needs. */
   public Future<Void> sweepBlobs() {
     return ledger.abandoned(SWEEP_BATCH).compose(hashes -> Async.each(hashes, this::collect));
+  }
+
+  /** Removes expired idempotency keys. */
+  public Future<Void> sweepKeys() {
+    return keys.sweep(SWEEP_BATCH);
   }
 
   /** Removes unfinished copies, and those whose last record is gone. */

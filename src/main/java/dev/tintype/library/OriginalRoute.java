@@ -11,7 +11,6 @@ import dev.tintype.storage.BlobStore;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Serves an upload's exact bytes. */
 final class OriginalRoute {
@@ -37,7 +36,11 @@ final class OriginalRoute {
         .putHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache")
         .putHeader("Cache-Status", "tintype; fwd=miss")
         .putHeader(HttpHeaders.ACCEPT_RANGES, "bytes")
-        .putHeader("Content-Disposition", disposition(record.filename()));
+        .putHeader("Content-Disposition", disposition(record));
+    if (!record.isImage()) {
+      // Should a browser show it after all, it runs nothing and is not of this origin.
+      call.response().putHeader("Content-Security-Policy", "sandbox; default-src 'none'");
+    }
     if (Validators.callerHas(call, etag)) {
       return call.empty(304);
     }
@@ -61,10 +64,12 @@ final class OriginalRoute {
   }
 
   /** RFC 6266: a plain name for old clients, then the real one. */
-  private static String disposition(@Nullable String filename) {
+  private static String disposition(ImageRecord record) {
+    String kind = record.isImage() ? "inline" : "attachment";
+    String filename = record.filename();
     return filename == null
-        ? "inline"
-        : "inline; filename=\"%s\"; filename*=UTF-8''%s"
-            .formatted(filename.replaceAll("[^\\w .()-]", "_"), UrlText.encode(filename));
+        ? kind
+        : "%s; filename=\"%s\"; filename*=UTF-8''%s"
+            .formatted(kind, filename.replaceAll("[^\\w .()-]", "_"), UrlText.encode(filename));
   }
 }

@@ -9,6 +9,10 @@ import java.nio.file.Path;
  * @param contentType as sniffed
  */
 public record Upload(Path file, long size, String sha256, String contentType) {
+  boolean isImage() {
+    return SourceType.fromMimeType(contentType).isPresent();
+  }
+
   public SourceType sourceType() {
     return SourceType.require(contentType);
   }

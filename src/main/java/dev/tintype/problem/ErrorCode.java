@@ -24,6 +24,8 @@ public enum ErrorCode {
   IMAGE_TOO_LARGE(422, "Image too large"),
   UNSUPPORTED_TEXT(422, "Unsupported text"),
   DATA_TOO_LONG(422, "Data too long"),
+  MALWARE_FOUND(422, "Malware found"),
+  IDEMPOTENCY_KEY_REUSED(422, "Idempotency key reused"),
   RATE_LIMITED(429, "Rate limited"),
   CHECKSUM_MISMATCH(460, "Checksum mismatch"),
   INTERNAL_ERROR(500, "Internal error"),

@@ -8,7 +8,6 @@ import dev.tintype.params.Parameters;
 import dev.tintype.params.UrlText;
 import dev.tintype.problem.Problem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -38,7 +37,7 @@ public record RenderSettings(
     RenderSettings settings =
         new RenderSettings(
             env.choice("TINTYPE_ENGINE", "auto", "native", "portable"),
-            readAllowedTypes(env),
+            AllowedTypes.read(env),
             env.number("TINTYPE_MAX_PIXELS", 1, 1L << 40, 256_000_000),
             env.integer("TINTYPE_MAX_FRAMES", 1, 100_000, 1000),
             env.integer("TINTYPE_MAX_OUTPUT_SIDE", 100, WEBP_MAX_SIDE, 8192),
@@ -46,24 +45,6 @@ public record RenderSettings(
             readPresets(env));
     settings.presets.forEach(settings::checkPreset);
     return settings;
-  }
-
-  private static List<String> readAllowedTypes(Environment env) {
-    String name = "TINTYPE_ALLOWED_TYPES";
-    List<String> all = Arrays.stream(SourceType.values()).map(SourceType::mimeType).toList();
-    List<String> types =
-        env.list(name, all).stream()
-            .map(type -> type.toLowerCase(Locale.ROOT).replace("/jpg", "/jpeg"))
-            .map(type -> type.replace("/heif", "/heic"))
-            .distinct()
-            .toList();
-    for (String type : types) {
-      if (!all.contains(type)) {
-        throw StartupException.setting(
-            name, Problem.quote(type) + " is not one of " + String.join(", ", all));
-      }
-    }
-    return types;
   }
 
   private static List<Format> readAutoFormats(Environment env) {

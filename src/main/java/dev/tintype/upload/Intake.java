@@ -3,6 +3,7 @@ package dev.tintype.upload;
 import static java.util.Objects.requireNonNull;
 
 import dev.tintype.http.Call;
+import dev.tintype.library.IdempotencyKey;
 import dev.tintype.library.Upload;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -87,6 +89,11 @@ public final class Intake {
   /** Fails unless a file may start with these {@link TypeSniffer#HEAD} bytes. */
   public Future<Void> checkType(byte[] head) {
     return disk.run(() -> sniffer.check(head));
+  }
+
+  /** The call's {@code Idempotency-Key}, if it has one. Throws for a malformed one. */
+  public Optional<IdempotencyKey> idempotencyKey(Call call) {
+    return IdempotencyKey.read(call, settings.idempotencyTtl());
   }
 
   /** Spools the request's raw body and lends it to {@code use}. */

@@ -37,7 +37,10 @@ public final class TypeSniffer {
   /** Blocks. Returns the MIME type, or throws if it is not allowed. */
   public String check(byte[] head) {
     String found = Detector.TIKA.detect(head).split(";", 2)[0];
-    String type = namesAvif(head) ? "image/avif" : FAMILIES.getOrDefault(found, found);
+    String type =
+        namesAvif(head)
+            ? "image/avif"
+            : TextTypes.refine(FAMILIES.getOrDefault(found, found), head);
     if (!allowed.contains(type)) {
       String what = type.equals("application/octet-stream") ? "of no known type" : type;
       throw new Problem(

@@ -3,9 +3,11 @@ package dev.tintype.upload;
 import dev.tintype.http.Call;
 import dev.tintype.http.Endpoint;
 import dev.tintype.http.ProblemResponses;
+import dev.tintype.library.IdempotencyKey;
 import dev.tintype.library.ImageRecord;
 import dev.tintype.library.Labels;
 import dev.tintype.library.Library;
+import dev.tintype.library.Upload;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
 import dev.tintype.work.Abandoned;
@@ -19,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Stores a raw body, or every file of a form. */
@@ -44,17 +47,28 @@ public final class UploadRoute {
 
   private Future<Void> upload(Call call) {
     Labels labels = Labels.read(call.parameters());
+    Optional<IdempotencyKey> key = intake.idempotencyKey(call);
     Optional<String> boundary = boundary(call.header("Content-Type"));
     if (boundary.isEmpty()) {
       return intake
-          .withBody(call, upload -> library.add(upload, labels, call))
+          .withBody(
+              call,
+              upload -> {
+                Optional<IdempotencyKey.Use> use =
+                    key.map(
+                        k ->
+                            k.use(
+                                IdempotencyKey.fingerprint(describe(upload.sha256(), labels)), 0));
+                return library.addOnce(upload, labels, use, call);
+              })
           .compose(record -> record.sendCreated(call));
     }
     return intake
         .withBatch(
             batch -> {
               FormReceiver form = new FormReceiver(batch, intake.settings(), boundary.get());
-              return form.receive(call.body()).compose(files -> store(call, form, files, labels));
+              return form.receive(call.body())
+                  .compose(files -> store(call, form, files, labels, key));
             })
         .compose(outcomes -> report(call, outcomes));
   }
@@ -74,22 +88,33 @@ public final class UploadRoute {
   }
 
   private Future<List<Outcome>> store(
-      Call call, FormReceiver form, List<FormReceiver.File> files, Labels fromQuery) {
+      Call call,
+      FormReceiver form,
+      List<FormReceiver.File> files,
+      Labels fromQuery,
+      Optional<IdempotencyKey> key) {
     if (files.isEmpty()) {
       throw new Problem(
           ErrorCode.NO_FILE, "The form has no file. With curl, send one as -F file=@photo.jpg.");
     }
     String title = form.field("title").orElse(fromQuery.title());
     String description = form.field("description").orElse(fromQuery.description());
+    Function<FormReceiver.File, Labels> labelsOf =
+        file ->
+            Labels.of(
+                file.filename() == null ? fromQuery.filename() : file.filename(),
+                title,
+                description);
+    String fingerprint = key.isPresent() ? fingerprint(files, labelsOf) : "";
     List<Outcome> outcomes = new ArrayList<>();
     // One at a time, so that a form takes one place in the queue and keeps its order.
     return Async.each(
             files,
             file -> {
-              String name = file.filename() == null ? fromQuery.filename() : file.filename();
-              Labels labels = Labels.of(name, title, description);
+              Labels labels = labelsOf.apply(file);
+              Optional<IdempotencyKey.Use> use = key.map(k -> k.use(fingerprint, outcomes.size()));
               Future<ImageRecord> stored =
-                  file.upload().compose(upload -> library.add(upload, labels, call));
+                  file.upload().compose(upload -> library.addOnce(upload, labels, use, call));
               outcomes.add(new Outcome(labels.filename(), stored));
               return stored.recover(
                   failure ->
@@ -98,6 +123,25 @@ public final class UploadRoute {
                           : Future.succeededFuture());
             })
         .map(outcomes);
+  }
+
+  private static String fingerprint(
+      List<FormReceiver.File> files, Function<FormReceiver.File, Labels> labelsOf) {
+    JsonArray all = new JsonArray();
+    for (FormReceiver.File file : files) {
+      Future<Upload> upload = file.upload();
+      if (upload.failed() && Problem.from(upload.cause()).code().status() >= 500) {
+        // This file may arrive next time, and the retry would then look like another request.
+        throw Problem.from(upload.cause());
+      }
+      String content = upload.succeeded() ? upload.result().sha256() : "refused";
+      all.add(IdempotencyKey.fingerprint(describe(content, labelsOf.apply(file))));
+    }
+    return IdempotencyKey.fingerprint(all);
+  }
+
+  private static JsonArray describe(String content, Labels labels) {
+    return JsonArray.of(content, labels.filename(), labels.title(), labels.description());
   }
 
   private Future<Void> report(Call call, List<Outcome> outcomes) {
