@@ -17,6 +17,9 @@ final class Reader {
   private static final Pattern TRUNCATION =
       Pattern.compile("truncated|premature end", Pattern.CASE_INSENSITIVE);
 
+  /** The lossless WebP reader looks 8 bytes ahead. */
+  private static final int LOOK_AHEAD = 16;
+
   private final SourceType type;
   private volatile boolean stopped;
 
@@ -29,23 +32,33 @@ final class Reader {
   }
 
   BufferedImage image(ByteBuffer file) throws IOException {
-    return read(file, reader -> reader.read(0));
+    return read(new Input(file, false), reader -> reader.read(0));
+  }
+
+  /**
+   * This reader ignores the end of its input and can decode nothing for minutes. So the file gets
+   * room to look ahead, and a read beyond that fails in a way that the reader does not catch.
+   */
+  BufferedImage losslessWebp(ByteBuffer file) throws IOException {
+    ByteBuffer padded =
+        ByteBuffer.allocate(file.limit() + LOOK_AHEAD).put(0, file, 0, file.limit());
+    return read(new Input(padded, true), reader -> reader.read(0));
   }
 
   Raster raster(ByteBuffer file) throws IOException {
-    return read(file, reader -> reader.readRaster(0, null));
+    return read(new Input(file, false), reader -> reader.readRaster(0, null));
   }
 
   void stop() {
     stopped = true;
   }
 
-  private <T> T read(ByteBuffer file, Reading<T> reading) throws IOException {
+  private <T> T read(Input input, Reading<T> reading) throws IOException {
     ImageReader reader = ImageIO.getImageReadersByFormatName(type.name()).next();
     AtomicBoolean truncated = new AtomicBoolean();
     reader.addIIOReadWarningListener(
         (source, warning) -> truncated.compareAndSet(false, TRUNCATION.matcher(warning).find()));
-    try (Input input = new Input(file)) {
+    try (input) {
       reader.setInput(input, false, true);
       T result = reading.from(reader);
       Refusals.require(!truncated.get() && !stopped, "the pixels end early");
@@ -63,9 +76,11 @@ final class Reader {
 
   private final class Input extends ImageInputStreamImpl {
     private final ByteBuffer file;
+    private final boolean failsAtEnd;
 
-    Input(ByteBuffer file) {
+    Input(ByteBuffer file, boolean failsAtEnd) {
       this.file = file;
+      this.failsAtEnd = failsAtEnd;
     }
 
     @Override
@@ -93,6 +108,7 @@ final class Reader {
       if (stopped) {
         throw new IOException("stopped");
       }
+      Refusals.require(!failsAtEnd || streamPos < file.limit(), "the pixels end early");
       bitOffset = 0;
       return file.limit() - streamPos;
     }

@@ -83,7 +83,7 @@ final class WebpFile {
           new Size((bits & 0x3fff) + 1, (bits >> 14 & 0x3fff) + 1),
           (bits >> 28 & 1) != 0,
           READER_BYTES_PER_PIXEL,
-          reader -> reader.image(riff(List.of(Map.entry("VP8L", lossless)))));
+          reader -> reader.losslessWebp(riff(List.of(Map.entry("VP8L", lossless)))));
     }
     ByteBuffer lossy = requireNonNull(chunks.get("VP8 "), "no pixels");
     ByteBuffer alpha = chunks.get("ALPH");

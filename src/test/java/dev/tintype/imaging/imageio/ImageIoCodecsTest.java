@@ -33,6 +33,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
@@ -92,6 +93,16 @@ class ImageIoCodecsTest {
         assertThat(problem.code().status()).isIn(415, 422);
       }
     }
+  }
+
+  @Test
+  void open_losslessWebpWithCodesBeyondItsEnd_isCorrupt() {
+    String header = "524946462200000057454250" + "5650384c16000000";
+    byte[] webp = HexFormat.of().parseHex(header + "2f014000002c4001fadfff02" + "00".repeat(10));
+
+    assertThatThrownBy(() -> first(probe(webp, SourceType.WEBP)))
+        .hasMessageContaining("damaged or truncated")
+        .hasRootCauseMessage("the pixels end early");
   }
 
   @Test
