@@ -32,6 +32,8 @@ class SettingsTest {
         "TINTYPE_AUTO_FORMATS=jxl",
         "TINTYPE_PRESET_CARD=w=600&fit=squash",
         "TINTYPE_PRESET_CARD=wdith=600",
+        "TINTYPE_DATABASE_URL=postgresql://user:hunter2@localhost:0/db",
+        "TINTYPE_DATABASE_URL=postgresql://localhost/db?sslmode=verify-ca&sslrootcert=%00",
         "TINTYPE_DATABASE_URL=mysql://user:hunter2@localhost/db",
         "TINTYPE_DATABASE_URL=postgresql://user:hunter2@localhost/db?sslmode=on"
       })

@@ -9,6 +9,7 @@ import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,8 +40,8 @@ final class DatabaseUrl {
     Map<String, String> query = query(url.group("query"));
     String user = take(query, "user", part(url, "user", "postgres"));
     int port = Integer.parseInt(part(url, "port", "5432"));
-    if (port > 65_535) {
-      throw bad("the port must be at most 65535");
+    if (port < 1 || port > 65_535) {
+      throw bad("the port must be from 1 to 65535");
     }
     PgConnectOptions options =
         new PgConnectOptions()
@@ -79,7 +80,7 @@ final class DatabaseUrl {
       try {
         Buffer pem = Buffer.buffer(Files.readAllBytes(Path.of(rootCertificate)));
         tls.setTrustOptions(new PemTrustOptions().addCertValue(pem));
-      } catch (IOException e) {
+      } catch (IOException | InvalidPathException e) {
         throw bad("cannot read sslrootcert " + rootCertificate);
       }
     }
