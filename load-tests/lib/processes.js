@@ -45,10 +45,12 @@ export function start(command, args, options = {}) {
   const keep = (data) => (output = (output + data).slice(-100_000));
   child.stdout.on('data', keep);
   child.stderr.on('data', keep);
+  if (options.onOutput) [child.stdout, child.stderr].forEach((s) => s.on('data', options.onOutput));
   const exited = once(child, 'exit').finally(() => running.delete(server));
   const server = {
     pid: child.pid,
     log: () => output,
+    isRunning: () => running.has(server),
     async printed(pattern) {
       await until(`${command} to start`, () => pattern.test(output) || !running.has(server));
       if (!pattern.test(output)) throw new Error(`${command} ended:\n${output}`);

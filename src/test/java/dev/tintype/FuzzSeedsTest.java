@@ -1,0 +1,33 @@
+package dev.tintype;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import dev.tintype.access.HeadersFuzzer;
+import dev.tintype.chart.ChartFuzzer;
+import dev.tintype.imaging.imageio.ImagesFuzzer;
+import dev.tintype.upload.MultipartFuzzer;
+import java.lang.reflect.Method;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Keeps the fuzz targets in step with the parsers between runs of the fuzzer. */
+class FuzzSeedsTest {
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        MultipartFuzzer.class,
+        RequestsFuzzer.class,
+        ChartFuzzer.class,
+        ImagesFuzzer.class,
+        HeadersFuzzer.class
+      })
+  void target_onItsSeeds_findsNothing(Class<?> target) throws ReflectiveOperationException {
+    Fuzzing.Start start = (Fuzzing.Start) target.getMethod("start").invoke(null);
+    Method run = target.getMethod("fuzzerTestOneInput", byte[].class);
+    assertThat(start.seeds())
+        .isNotEmpty()
+        .allSatisfy(
+            seed -> assertThatCode(() -> run.invoke(null, seed)).doesNotThrowAnyException());
+  }
+}

@@ -1,0 +1,34 @@
+package dev.tintype;
+
+import dev.tintype.barcode.pdf417.CompactionChecks;
+import dev.tintype.database.SettingChecks;
+import dev.tintype.library.RangeChecks;
+import dev.tintype.params.ParameterChecks;
+import dev.tintype.rendering.RenderingChecks;
+import java.util.List;
+
+/** Fuzzes what is read from queries, headers and settings. */
+public final class RequestsFuzzer {
+  private static final List<Fuzzing.TextParser> PARSERS =
+      List.of(
+          ParameterChecks.QUERY,
+          ParameterChecks.URL_TEXT,
+          ParameterChecks.COLOR,
+          RenderingChecks.GEOMETRY,
+          RenderingChecks.ACCEPT,
+          RangeChecks.RANGE,
+          SettingChecks.DATABASE_URL,
+          SettingChecks.ENVIRONMENT,
+          GeneratorChecks.READING,
+          CompactionChecks.ROUND_TRIP);
+
+  private RequestsFuzzer() {}
+
+  public static Fuzzing.Start start() {
+    return Fuzzing.start(PARSERS);
+  }
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    Fuzzing.dispatch(PARSERS, input);
+  }
+}
