@@ -1,7 +1,7 @@
 // 50 simultaneous uploads of 50 MB photos into a 256 MB heap.
-import { createHash, randomBytes } from 'node:crypto';
-import sharp from 'sharp';
+import { createHash } from 'node:crypto';
 import { request } from './lib/http.js';
+import { noiseJpeg } from './lib/images.js';
 import { main, startTintype } from './lib/processes.js';
 
 const UPLOADS = 50;
@@ -10,10 +10,7 @@ const SIDE = 4200;
 await main(async () => {
   const service = await startTintype({ JAVA_OPTS: '-Xmx256m -XX:+ExitOnOutOfMemoryError' });
   // Noise does not compress, so all these bytes are picture and must be decoded.
-  const raw = { width: SIDE, height: SIDE, channels: 3 };
-  const jpeg = await sharp(randomBytes(SIDE * SIDE * 3), { raw })
-    .jpeg({ quality: 100, chromaSubsampling: '4:4:4' })
-    .toBuffer();
+  const jpeg = await noiseJpeg(SIDE, SIDE, { quality: 100, chromaSubsampling: '4:4:4' });
   if (jpeg.length < 50e6) throw new Error(`the test image has only ${jpeg.length} bytes`);
   const common = createHash('sha256').update(jpeg);
 

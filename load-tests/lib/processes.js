@@ -69,10 +69,14 @@ export function start(command, args, options = {}) {
   return server;
 }
 
-/** Tintype as it ships, on free ports and an empty data directory unless `env` says otherwise. */
-export async function startTintype(env = {}) {
+/**
+ * Tintype as it ships, on free ports and an empty data directory unless `env` says otherwise.
+ * `wrapper` is a command that ends by exec-ing its arguments.
+ */
+export async function startTintype(env = {}, wrapper = []) {
   const dataDir = env.TINTYPE_DATA_DIR ?? tempFolder();
-  const server = start(join(root, 'target/dist/tintype/bin/tintype'), [], {
+  const [command, ...args] = [...wrapper, join(root, 'target/dist/tintype/bin/tintype')];
+  const server = start(command, args, {
     env: { TINTYPE_PORT: 0, TINTYPE_MANAGEMENT_PORT: 0, ...env, TINTYPE_DATA_DIR: dataDir },
   });
   const [, url, port] = await server.printed(/ready at (\S+) .* port (\d+)/);
