@@ -14,11 +14,10 @@ import io.vertx.sqlclient.Tuple;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.SocketException;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -71,9 +70,10 @@ public final class Migrations {
   }
 
   private static boolean mayPass(Throwable cause) {
+    // Anything but a refusal: no route yet, no name yet, or no answer in time on a busy machine.
     return cause instanceof PgException error
         ? "57P03".equals(error.getSqlState())
-        : cause instanceof SocketException || cause instanceof UnknownHostException;
+        : !(cause instanceof SSLException);
   }
 
   private static Future<Void> apply(SqlConnection connection, List<String> scripts) {

@@ -22,6 +22,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -130,25 +131,35 @@ public final class Call implements Caller {
 
   public Future<Void> empty(int status) {
     begin(status);
-    return response().end();
+    return sent(response().end());
   }
 
   public Future<Void> send(int status, String contentType, Buffer content) {
     begin(status, contentType, content.length());
-    return isHead() ? response().end() : response().end(content);
+    return sent(isHead() ? response().end() : response().end(content));
   }
 
   /** Sends what {@code source} writes, as fast as the peer reads. A HEAD skips the source. */
   public Future<Void> stream(
       int status, String contentType, long length, Function<ChunkSink, Future<Void>> source) {
     begin(status, contentType, length);
-    ChunkSink sink =
+    if (isHead() || length == 0) {
+      return sent(response().end());
+    }
+    // The last chunk ends the response, since a peer may hang up as soon as it has every byte.
+    AtomicLong left = new AtomicLong(length);
+    return source.apply(
         chunk ->
-            response()
-                .write(chunk)
-                .timeout(idleTimeout.toMillis(), TimeUnit.MILLISECONDS)
-                .recover(_ -> Future.failedFuture(new Abandoned()));
-    return isHead() ? response().end() : source.apply(sink).compose(_ -> response().end());
+            sent(
+                (left.addAndGet(-chunk.length()) > 0
+                        ? response().write(chunk)
+                        : response().end(chunk))
+                    .timeout(idleTimeout.toMillis(), TimeUnit.MILLISECONDS)));
+  }
+
+  /** A write that fails means that the peer has gone, which is no fault of the service. */
+  private static Future<Void> sent(Future<Void> write) {
+    return write.recover(_ -> Future.failedFuture(new Abandoned()));
   }
 
   private boolean isHead() {

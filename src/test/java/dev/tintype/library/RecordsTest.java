@@ -2,11 +2,14 @@ package dev.tintype.library;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.tintype.Noise;
+import dev.tintype.RawHttp;
 import dev.tintype.Reply;
 import dev.tintype.TestService;
 import io.vertx.core.json.JsonObject;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -98,6 +101,27 @@ class RecordsTest {
     Reply beyond = service.get(original, "Range", "bytes=9999-");
     beyond.expectProblem(416, "range_not_satisfiable");
     assertThat(beyond.header("Content-Range")).isEqualTo("bytes */" + png.length);
+  }
+
+  @Test
+  void download_byAPeerThatHangsUpAtOnce_isNoError() throws IOException {
+    try (TestService own = TestService.start()) {
+      String image = own.upload(Noise.png(900, 900));
+      for (int round = 0; round < 40; round++) {
+        try (RawHttp http = new RawHttp(own)) {
+          http.head("GET " + image + (round % 4 == 0 ? "/render" : "/original"));
+          if (round % 4 > 1) {
+            assertThat(http.response()).startsWith("HTTP/1.1 200");
+          }
+        }
+      }
+      await().until(() -> own.metric("tintype_http_requests_seconds_count{method=\"GET\"") == 40);
+      assertThat(own.metric("tintype_refusals_total")).isZero();
+      assertThat(
+              own.metric(
+                  "tintype_http_requests_seconds_count{method=\"GET\",route=\"/v1/images/{id}/original\",status=\"200\""))
+          .isGreaterThanOrEqualTo(20);
+    }
   }
 
   private Reply patch(String image, String json) {
