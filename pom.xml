@@ -219,6 +219,8 @@
         <version>3.3.0</version>
         <configuration>
           <version>[25,)</version>
+          <!-- Also when Maven runs on 25: with no toolchain, the formatter would take the PATH's java. -->
+          <useJdk>Never</useJdk>
         </configuration>
         <executions>
           <execution>
