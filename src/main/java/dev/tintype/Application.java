@@ -21,6 +21,8 @@ import dev.tintype.library.Library;
 import dev.tintype.ops.JvmMetrics;
 import dev.tintype.ops.ManagementServer;
 import dev.tintype.ops.Sweeper;
+import dev.tintype.page.SignatureRoute;
+import dev.tintype.page.WebPage;
 import dev.tintype.rendering.Renderer;
 import dev.tintype.scanning.Scanner;
 import dev.tintype.storage.Backend;
@@ -151,6 +153,10 @@ final class Application implements AutoCloseable {
     Core core = new Core(vertx, database, disk, scratch, blobs, workers, library, problems);
     Intake intake = addUploads(core, renderer);
     addGenerators(core, engine, responses, intake);
+    endpoints.add(new SignatureRoute(settings.access().signatures()).endpoint());
+    if (settings.page().enabled()) {
+      endpoints.addAll(new WebPage().endpoints());
+    }
     listen(
         vertx, new ApiRouter(endpoints, settings.server(), settings.access(), problems, registry));
   }

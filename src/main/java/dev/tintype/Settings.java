@@ -8,6 +8,7 @@ import dev.tintype.database.DatabaseSettings;
 import dev.tintype.http.ServerSettings;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.ops.LogSettings;
+import dev.tintype.page.PageSettings;
 import dev.tintype.rendering.RenderSettings;
 import dev.tintype.scanning.ScanSettings;
 import dev.tintype.storage.StorageSettings;
@@ -27,6 +28,7 @@ record Settings(
     CacheSettings cache,
     CaptchaSettings captcha,
     WorkSettings work,
+    PageSettings page,
     LogSettings log) {
 
   static Settings read(Environment env) {
@@ -43,6 +45,7 @@ record Settings(
         CacheSettings.read(env),
         CaptchaSettings.read(env),
         WorkSettings.read(env),
+        PageSettings.read(env),
         LogSettings.read(env));
   }
 }

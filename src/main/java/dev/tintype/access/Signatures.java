@@ -4,18 +4,25 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tintype.config.Environment;
+import dev.tintype.params.UrlText;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /** Makes and checks URL signatures. The first key signs, and any key verifies. */
 public final class Signatures {
   public static final String SETTING = "TINTYPE_SIGNING_KEYS";
 
   private static final String ALGORITHM = "HmacSHA256";
+
+  /** What a client might escape on the way, which would break the signature. */
+  private static final Pattern UNSAFE = Pattern.compile("[^\\w%&=/?+,:;@.~-]+");
 
   private final List<SecretKeySpec> keys;
 
@@ -35,6 +42,20 @@ public final class Signatures {
   /** Appends {@code sig} to a path and query that are already percent-encoded. */
   public String sign(String url) {
     return url + (url.contains("?") ? "&sig=" : "?sig=") + mac(keys.getFirst(), url);
+  }
+
+  /** Escapes and signs a path and query as a person wrote them, replacing an earlier signature. */
+  public String signTyped(String typed, @Nullable Instant expiry) {
+    String escaped = UNSAFE.matcher(typed).replaceAll(run -> UrlText.encode(run.group()));
+    String[] sides = escaped.split("\\?", 2);
+    String url =
+        SignedUrl.parse(sides[0], sides.length > 1 ? sides[1] : null)
+            .map(SignedUrl::covered)
+            .orElse(escaped);
+    if (expiry != null) {
+      url += (url.contains("?") ? "&expires=" : "?expires=") + expiry.getEpochSecond();
+    }
+    return sign(url);
   }
 
   /** Takes the same time whichever key matches, and however much of the signature does. */

@@ -1,10 +1,8 @@
 package dev.tintype.cli;
 
 import dev.tintype.access.Signatures;
-import dev.tintype.access.SignedUrl;
 import dev.tintype.config.Environment;
 import dev.tintype.config.StartupException;
-import dev.tintype.params.UrlText;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,9 +18,6 @@ import picocli.CommandLine.Option;
 @Command(name = "sign", description = "Signs URLs with the first of TINTYPE_SIGNING_KEYS.")
 public final class SignCommand implements Runnable {
   private static final Pattern ORIGIN = Pattern.compile("(?i)^(https?://[^/?]*)?/?");
-
-  /** What a client might escape on the way, which would break the signature. */
-  private static final Pattern UNSAFE = Pattern.compile("[^\\w%&=/?+,:;@.~-]+");
 
   private final Environment env;
 
@@ -51,28 +46,17 @@ public final class SignCommand implements Runnable {
     for (String url : urls) {
       String rest = ORIGIN.matcher(url).replaceFirst("");
       String origin = url.substring(0, url.length() - rest.length()).replaceFirst("/$", "");
-      String[] sides =
-          ("/" + UNSAFE.matcher(rest).replaceAll(run -> UrlText.encode(run.group())))
-              .split("\\?", 2);
-      // An earlier signature is replaced.
-      String plain =
-          SignedUrl.parse(sides[0], sides.length > 1 ? sides[1] : null)
-              .map(SignedUrl::covered)
-              .orElse(String.join("?", sides));
-      System.out.println(origin + signatures.sign(withExpiry(plain)));
+      System.out.println(origin + signatures.signTyped("/" + rest, expiry()));
     }
   }
 
-  private String withExpiry(String url) {
+  private @Nullable Instant expiry() {
     if (lifetime == null) {
-      return url;
+      return null;
     }
     Duration time =
         new Environment(Map.of("--expires-in", lifetime))
             .duration("--expires-in", Duration.ofSeconds(1), Duration.ZERO);
-    return url
-        + (url.contains("?") ? "&" : "?")
-        + "expires="
-        + Instant.now().plus(time).getEpochSecond();
+    return Instant.now().plus(time);
   }
 }

@@ -44,7 +44,9 @@ class SignedUrlTest {
       for (HttpMethod method : endpoint.methods()) {
         String path = endpoint.template().replaceAll("\\{\\w+}", "A".repeat(22)).replace("*", "");
         boolean reads = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
-        boolean open = reads && path.matches("/v1/captchas/\\w+/image");
+        boolean open =
+            reads
+                && path.matches("/v1/captchas/\\w+/image|/|/assets/.+|/docs(/.*)?|/openapi\\.yaml");
         boolean isPublic =
             reads
                 && path.matches(
