@@ -23,6 +23,7 @@ import dev.tintype.ops.ManagementServer;
 import dev.tintype.ops.Sweeper;
 import dev.tintype.page.SignatureRoute;
 import dev.tintype.page.WebPage;
+import dev.tintype.reference.Reference;
 import dev.tintype.rendering.Renderer;
 import dev.tintype.scanning.Scanner;
 import dev.tintype.storage.Backend;
@@ -153,6 +154,7 @@ final class Application implements AutoCloseable {
     Core core = new Core(vertx, database, disk, scratch, blobs, workers, library, problems);
     Intake intake = addUploads(core, renderer);
     addGenerators(core, engine, responses, intake);
+    endpoints.addAll(Reference.endpoints());
     endpoints.add(new SignatureRoute(settings.access().signatures()).endpoint());
     if (settings.page().enabled()) {
       endpoints.addAll(new WebPage().endpoints());

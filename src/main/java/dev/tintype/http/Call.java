@@ -28,9 +28,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One request and its response. Use it on its event loop, except for {@link #isGone()}. */
 public final class Call implements Caller {
+  private static final Logger LOG = LoggerFactory.getLogger(Call.class);
   private static final int MAX_IGNORED_NAMES = 20;
   private static final int MAX_IGNORED_LENGTH = 64;
   private static final Pattern SAFE_ID = Pattern.compile("[\\w.-]{1,64}");
@@ -179,6 +182,10 @@ public final class Call implements Caller {
     // After a failure, some parameters are unread only because reading stopped early.
     if (status < 400) {
       nameIgnored();
+      // Names only. The API reference is checked against this line.
+      if (LOG.isTraceEnabled()) {
+        LOG.trace("Read the parameters {}", parameters().namesRead());
+      }
     }
   }
 

@@ -12,14 +12,24 @@ import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 /** Probes and metrics, on a port of their own. */
 public final class ManagementServer extends VerticleBase {
   private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(2);
   private static final String PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
+  private static final Map<String, BiConsumer<ManagementServer, RoutingContext>> ROUTES =
+      Map.of(
+          "/healthz",
+          (_, context) -> context.json(JsonObject.of("status", "ok")),
+          "/readyz",
+          ManagementServer::ready,
+          "/metrics",
+          ManagementServer::metrics);
 
   private final ServerSettings settings;
   private final PrometheusMeterRegistry registry;
@@ -42,14 +52,17 @@ public final class ManagementServer extends VerticleBase {
   @Override
   public Future<?> start() {
     Router router = Router.router(vertx);
-    router.route("/healthz").handler(context -> context.json(JsonObject.of("status", "ok")));
-    router.route("/readyz").handler(this::ready);
-    router.route("/metrics").handler(this::metrics);
+    ROUTES.forEach(
+        (path, handler) -> router.route(path).handler(context -> handler.accept(this, context)));
     return vertx
         .createHttpServer(new HttpServerOptions().setIdleTimeout(300))
         .requestHandler(router)
         .listen(settings.managementPort(), settings.host().getHostAddress())
         .map(server -> port = server.actualPort());
+  }
+
+  public static Set<String> paths() {
+    return ROUTES.keySet();
   }
 
   public int port() {

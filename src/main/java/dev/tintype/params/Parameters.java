@@ -165,6 +165,11 @@ public final class Parameters {
         value.spelling(), value.spelling() + " must be " + expected + ", not " + shown + ".");
   }
 
+  /** The names that were asked for, whether or not they were given. */
+  public Set<String> namesRead() {
+    return Set.copyOf(read);
+  }
+
   /** The names, as they were spelled, that nothing has read. */
   public List<String> ignored() {
     List<String> ignored = new ArrayList<>();

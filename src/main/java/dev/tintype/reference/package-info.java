@@ -1,0 +1,5 @@
+/** The OpenAPI file and its viewer. */
+@NullMarked
+package dev.tintype.reference;
+
+import org.jspecify.annotations.NullMarked;
