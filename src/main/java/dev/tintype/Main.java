@@ -37,6 +37,7 @@ public final class Main {
             .addSubcommand(new ServeCommand(env))
             .addSubcommand(new RenderCommand(() -> workshop(env)))
             .addSubcommand(new SignCommand(env))
+            .addSubcommand(new RehearseCommand())
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler(Main::explain);
     line.getCommandSpec().version("tintype " + version());
