@@ -56,6 +56,11 @@ public final class ResultCache {
     return Counter.builder(name).description(help).tag("cache", cache).register(registry);
   }
 
+  /** Counts as neither a hit nor a miss. */
+  public boolean contains(CacheKey key) {
+    return entries.asMap().containsKey(key.hash());
+  }
+
   public @Nullable Rendered find(CacheKey key) {
     Entry entry = entries.getIfPresent(key.hash());
     (entry == null ? misses : hits).increment();

@@ -34,6 +34,7 @@ public final class GeneratorRoutes {
   private final ImageResponses responses;
   private final Intake intake;
   private final Library library;
+  private final RepeatedUrls repeated = new RepeatedUrls();
 
   public GeneratorRoutes(
       Studio studio, WorkerPool workers, ImageResponses responses, Intake intake, Library library) {
@@ -56,8 +57,19 @@ public final class GeneratorRoutes {
   }
 
   private Future<Void> get(Generator<?> generator, Call call) {
+    String url = call.request().uri();
+    RepeatedUrls.Reading known = repeated.find(url, call.header("Accept"));
+    if (known != null) {
+      call.useParameters(known.input().parameters());
+      return serve(call, known.input(), known.order());
+    }
     Input input = input(call, NO_BODY);
-    return serve(call, input, studio.order(generator, input));
+    Order order = studio.order(generator, input);
+    // Most URLs that miss never come again.
+    if (responses.isCached(order.key())) {
+      repeated.remember(url, new RepeatedUrls.Reading(input, order));
+    }
+    return serve(call, input, order);
   }
 
   private Future<Void> post(Generator<?> generator, Call call) {

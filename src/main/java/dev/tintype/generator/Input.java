@@ -6,6 +6,7 @@ import dev.tintype.params.Parameters;
 import dev.tintype.problem.Problem;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,11 @@ public final class Input {
   public @Nullable String accept() {
     variesByAccept = true;
     return accept;
+  }
+
+  /** Whether the same URL with this {@code Accept} would have been read the same. */
+  boolean holdsFor(@Nullable String otherAccept) {
+    return !variesByAccept || Objects.equals(accept, otherAccept);
   }
 
   boolean variesByAccept() {

@@ -9,8 +9,10 @@ import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.Format;
 import dev.tintype.imaging.Size;
+import dev.tintype.imaging.png.PalettePng;
 import java.awt.image.BufferedImage;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a generator drew into the file that was asked for. */
@@ -55,7 +57,10 @@ public final class Output {
 
   public Rendered raster(BufferedImage image) {
     Encoding raster = requireNonNull(encoding, "SVG was asked for");
-    return new Rendered(engine.encode(image, raster), raster.format().mimeType());
+    Optional<byte[]> flat =
+        raster.format() == Format.PNG ? PalettePng.encode(image) : Optional.empty();
+    return new Rendered(
+        flat.orElseGet(() -> engine.encode(image, raster)), raster.format().mimeType());
   }
 
   public Rendered svg(String document) {

@@ -16,7 +16,7 @@ import java.util.List;
 /** All generators, and the steps from a request to an {@link Order}. Free of HTTP. */
 public final class Studio {
   /** Raise it with any change that alters a generator's output. */
-  private static final int REVISION = 1;
+  private static final int REVISION = 2;
 
   private final List<Generator<?>> generators;
   private final Engine engine;

@@ -92,6 +92,11 @@ public final class Call implements Caller {
     return parameters;
   }
 
+  /** Takes the parameters as an earlier request with the same URL read them. */
+  public void useParameters(Parameters alreadyRead) {
+    parameters = alreadyRead;
+  }
+
   /** Only these parameters count, and no cache may keep the answer beyond the expiry. */
   void signed(Parameters covered, @Nullable Instant until) {
     parameters = covered;

@@ -46,6 +46,10 @@ public final class ImageResponses {
             .compose(rendered -> send(call, key, cacheControl, MISS, rendered));
   }
 
+  public boolean isCached(CacheKey key) {
+    return cache.contains(key);
+  }
+
   /** For an image of which nothing is kept. */
   public static Future<Void> sendOnce(Call call, CacheKey key, Rendered rendered) {
     return send(call, key, "private, no-store", MISS, rendered);

@@ -51,9 +51,9 @@ final class Pyramid {
     Plan plan = rendition.plan();
     for (Copy copy : copies.reversed()) {
       Region region = plan.region().rescaled(rendition.original(), copy.size());
-      // A JPEG copy has only half as many colour samples, which some formats would show.
-      boolean lacksColour = copy.type() == SourceType.JPEG && !rendition.encoding().halvesColour();
-      double needed = lacksColour ? 2 : OVERSAMPLING;
+      // Lossless output would show a near copy's second filtering, and a JPEG copy's halved colour.
+      boolean forgiving = copy.type() == SourceType.JPEG && rendition.encoding().halvesColour();
+      double needed = forgiving ? OVERSAMPLING : 2;
       if (region.width() >= plan.scaled().width() * needed
           && region.height() >= plan.scaled().height() * needed) {
         return Optional.of(copy);

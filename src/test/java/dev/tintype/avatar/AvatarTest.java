@@ -65,6 +65,18 @@ class AvatarTest {
   }
 
   @Test
+  void repeatedUrl_keepsItsHeaders_andStillFollowsAccept() {
+    for (int round = 0; round < 8; round++) {
+      boolean svg = round % 4 == 3;
+      Reply reply =
+          service.get("/api/?name=Often+Asked&typo=1", "Accept", svg ? "image/svg+xml" : "*/*");
+      assertThat(reply.header("Content-Type")).isEqualTo(svg ? "image/svg+xml" : "image/png");
+      assertThat(reply.header("Tintype-Ignored")).isEqualTo("typo");
+      assertThat(reply.header("Vary")).isEqualTo("Accept");
+    }
+  }
+
+  @Test
   void noNameOrNoFont_givesTheSilhouette() {
     String plain = "/v1/avatar?bg=white&color=black";
     Reply nobody = service.get(plain);

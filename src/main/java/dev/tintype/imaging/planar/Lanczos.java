@@ -46,12 +46,16 @@ final class Lanczos {
   /** Takes {@code width} columns from {@code firstColumn}, which is a multiple of four. */
   static Plane resample(Plane source, int firstColumn, int width, Axis axis, Arena arena) {
     Plane result = Plane.allocate(arena, width, axis.count());
-    Lanczos filter = new Lanczos(source, firstColumn, width, axis);
+    resample(source, firstColumn, axis, result);
+    return result;
+  }
+
+  static void resample(Plane source, int firstColumn, Axis axis, Plane result) {
+    Lanczos filter = new Lanczos(source, firstColumn, result.width(), axis);
     for (int i = 0; i < axis.count(); i++) {
       // Always down the source, so that each of its rows is unpacked once.
       filter.makeRow(axis.step() > 0 ? i : axis.count() - 1 - i, result);
     }
-    return result;
   }
 
   private void makeRow(int index, Plane result) {

@@ -5,24 +5,27 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
-/** One byte a sample. Its memory is padded to whole blocks of eight rows and eight columns. */
-record Plane(MemorySegment samples, int width, int height) {
+/** One byte a sample, in rows that start {@code stride} bytes apart. */
+record Plane(MemorySegment samples, int width, int height, int stride) {
   private static final ValueLayout.OfLong EIGHT =
       ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
   private static final long BYTES = 0x00ff00ff00ff00ffL;
   private static final long PAIRS = 0x0000ffff0000ffffL;
   private static final long QUADS = 0x00000000ffffffffL;
 
+  /** Padded to whole blocks of eight rows and eight columns, as filtering and transposing need. */
   static Plane allocate(Arena arena, int width, int height) {
-    return new Plane(arena.allocate((long) padded(width) * padded(height), 32), width, height);
+    return new Plane(
+        arena.allocate((long) padded(width) * padded(height), 32), width, height, padded(width));
   }
 
   private static int padded(int length) {
     return (length + 7) & ~7;
   }
 
-  int stride() {
-    return padded(width);
+  /** A view that shares the memory. */
+  Plane everyNthRow(int first, int step) {
+    return new Plane(samples.asSlice((long) first * stride), width, height / step, stride * step);
   }
 
   /** Rows become columns. */

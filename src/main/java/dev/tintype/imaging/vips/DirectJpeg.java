@@ -7,15 +7,11 @@ import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.Turn;
 import dev.tintype.imaging.planar.Chroma;
 import dev.tintype.imaging.planar.Planes;
+import dev.tintype.imaging.planar.Rgb;
 import dev.tintype.imaging.planar.TurboJpeg;
 import dev.tintype.imaging.planar.Window;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.Optional;
 
 /**
@@ -25,9 +21,6 @@ import java.util.Optional;
 final class DirectJpeg {
   /** The planes are held whole, and their decoding cannot be broken off. */
   private static final long MAX_PIXELS = 32_000_000;
-
-  /** The filter holds six rows of floats for each step of reduction. */
-  private static final int MAX_REDUCTION = 16;
 
   private static final int APP2 = 0xe2;
   private static final int START_OF_SCAN = 0xda;
@@ -58,7 +51,7 @@ final class DirectJpeg {
         && TurboJpeg.isInstalled()
         && source.size().pixels() / shrink / shrink <= MAX_PIXELS
         && Math.min(across, down) >= 1
-        && Math.max(across, down) <= shrink * MAX_REDUCTION;
+        && Math.max(across, down) <= shrink * Rgb.MAX_REDUCTION;
   }
 
   /** The file, the planes and a step of their resizing, and the result as planes and as RGB. */
@@ -70,7 +63,7 @@ final class DirectJpeg {
   }
 
   static Optional<DirectJpeg> decode(Scope scope, Source source, int shrink) {
-    MemorySegment file = read(source.file(), scope.arena());
+    MemorySegment file = scope.map(source.file());
     TurboJpeg turbo = new TurboJpeg(scope.arena());
     scope.onClose(turbo::close);
     Optional<Planes> planes = turbo.decode(file, source.orientation().apply(source.size()), shrink);
@@ -111,14 +104,6 @@ final class DirectJpeg {
         source.orientation().then(turn),
         chroma,
         scope.arena());
-  }
-
-  private static MemorySegment read(Path file, Arena arena) {
-    try (FileChannel channel = FileChannel.open(file)) {
-      return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** False only if the markers lead to the picture without an APP2, where profiles are kept. */

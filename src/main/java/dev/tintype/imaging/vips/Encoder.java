@@ -80,7 +80,7 @@ final class Encoder {
   static MemorySegment copy(Image image, SourceType type) {
     return type == SourceType.JPEG
         ? jpeg(Steps.flatten(image, Rgba.WHITE), Copy.JPEG_QUALITY, true).buffer()
-        : saver(image, "png").integer("compression", 1).parsed("filter", "sub").buffer();
+        : saver(image, "png").integer("compression", 1).parsed("filter", "up").buffer();
   }
 
   private static Operation jpeg(Image image, int quality, boolean halveColour) {

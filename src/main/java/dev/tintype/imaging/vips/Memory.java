@@ -6,6 +6,7 @@ import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.planar.Rgb;
 
 /** Estimates the most bytes that a piece of work holds at once, on and off the heap. */
 final class Memory {
@@ -34,6 +35,7 @@ final class Memory {
     return OVERHEAD
         + source.decodeMemory()
         + rows
+        + (source.hasAlpha() ? 0 : Math.min(stored.pixels(), Rgb.MAX_PIXELS) * Rgb.BYTES_PER_PIXEL)
         + (copied ? 4 * stored.pixels() : 0)
         + resized.pixels() * pixelBytes;
   }

@@ -7,9 +7,13 @@ import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
+import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.Turn;
 import dev.tintype.imaging.planar.Chroma;
 import dev.tintype.imaging.planar.Planes;
+import dev.tintype.imaging.planar.Rgb;
+import dev.tintype.imaging.png.PlainPng;
+import dev.tintype.imaging.png.PngWriter;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -36,17 +40,44 @@ record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames
   /** Decodes the source, and returns the step that encodes the result. */
   Supplier<byte[]> prepare(Scope scope, Encoding encoding) {
     Optional<DirectJpeg> direct = decodeDirectly(scope);
-    if (direct.isPresent()
-        && encoding.format() == Format.JPEG
-        && plan.effects().equals(Plan.Effects.NONE)
-        && !plan.isPadded()
-        && overlay.isEmpty()) {
+    if (direct.isPresent() && encoding.format() == Format.JPEG && isPlain()) {
       Chroma chroma = encoding.halvesColour() ? Chroma.HALF : Chroma.FULL;
       Planes planes = direct.get().planes(plan.region(), plan.scaled(), plan.turn(), chroma);
       return () -> direct.get().encode(planes, encoding.quality());
     }
-    Image image = run(scope, direct);
+    Optional<MemorySegment> rgb = reducePlainPng(scope);
+    scope.check();
+    if (rgb.isPresent() && encoding.format() == Format.PNG && isPlain()) {
+      return () -> PngWriter.rgb(rgb.get(), plan.scaled());
+    }
+    Image image =
+        rgb.map(
+                pixels ->
+                    finish(
+                        Image.over(scope, pixels, plan.scaled(), 3, Image.UCHAR)
+                            .labelled(Image.SRGB)))
+            .orElseGet(() -> run(scope, direct));
     return () -> Encoder.encode(image, encoding);
+  }
+
+  private boolean isPlain() {
+    return plan.effects().equals(Plan.Effects.NONE) && !plan.isPadded() && overlay.isEmpty();
+  }
+
+  /** The direct path for an opaque lossless copy. */
+  private Optional<MemorySegment> reducePlainPng(Scope scope) {
+    Size region = plan.region().size();
+    boolean suits =
+        source.type() == SourceType.PNG
+            && source.orientation().equals(Turn.NONE)
+            && plan.turn().equals(Turn.NONE)
+            && source.size().pixels() <= Rgb.MAX_PIXELS
+            && !source.hasAlpha()
+            && Rgb.reduces(region, plan.scaled());
+    return suits
+        ? PlainPng.read(scope.map(source.file()), source.size(), plan.region(), scope.arena())
+            .map(pixels -> Rgb.reduce(pixels, region, plan.scaled(), scope.arena()))
+        : Optional.empty();
   }
 
   private Optional<DirectJpeg> decodeDirectly(Scope scope) {

@@ -3,8 +3,12 @@ package dev.tintype.imaging.vips;
 import dev.tintype.imaging.Allowance;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -38,6 +42,15 @@ final class Scope implements AutoCloseable {
 
   Arena arena() {
     return arena;
+  }
+
+  /** A file's bytes, for as long as the scope is open. */
+  MemorySegment map(Path file) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   MemorySegment text(String text) {

@@ -8,6 +8,7 @@ import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.planar.Rgb;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -25,6 +26,12 @@ final class Steps {
   static Image resize(Image image, Size size) {
     if (image.size().equals(size)) {
       return image;
+    }
+    if (image.bands() == 3 && image.format() == Image.UCHAR && Rgb.reduces(image.size(), size)) {
+      // Several times quicker than libvips' own filter.
+      MemorySegment reduced =
+          Rgb.reduce(image.samples(), image.size(), size, image.scope().arena());
+      return Image.over(image.scope(), reduced, size, 3, Image.UCHAR).labelled(Image.SRGB);
     }
     return premultiplied(image, pixels -> enlarge(shrink(pixels, size), size));
   }

@@ -1,0 +1,73 @@
+package dev.tintype.imaging.png;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.tintype.imaging.Size;
+import java.io.ByteArrayOutputStream;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+
+/** Puts together an 8-bit, non-interlaced PNG file. */
+public final class PngWriter {
+  static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+  static final int TRUE_COLOR = 2;
+  static final int INDEXED = 3;
+
+  /** The higher levels take twice the time to save a few bytes in a hundred. */
+  private static final int COMPRESSION = 4;
+
+  private final ByteArrayOutputStream file = new ByteArrayOutputStream(2048);
+
+  PngWriter(Size size, int colorType) {
+    file.writeBytes(SIGNATURE);
+    chunk(
+        "IHDR",
+        ByteBuffer.allocate(13)
+            .putInt(size.width())
+            .putInt(size.height())
+            .put((byte) 8)
+            .put((byte) colorType)
+            .array());
+  }
+
+  /** Three bytes a pixel, with no padding. */
+  public static byte[] rgb(MemorySegment pixels, Size size) {
+    int row = 3 * size.width();
+    byte[] rows = new byte[(row + 1) * size.height()];
+    for (int y = 0; y < size.height(); y++) {
+      MemorySegment.copy(
+          pixels, ValueLayout.JAVA_BYTE, (long) y * row, rows, y * (row + 1) + 1, row);
+    }
+    return new PngWriter(size, TRUE_COLOR).finish(rows);
+  }
+
+  void chunk(String name, byte[] data) {
+    ByteBuffer chunk =
+        ByteBuffer.allocate(data.length + 12)
+            .putInt(data.length)
+            .put(name.getBytes(ISO_8859_1))
+            .put(data);
+    CRC32 check = new CRC32();
+    check.update(chunk.array(), 4, 4 + data.length);
+    file.writeBytes(chunk.putInt((int) check.getValue()).array());
+  }
+
+  /** Each row starts with a zero, which is PNG's code for no filter. */
+  byte[] finish(byte[] rows) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream(rows.length / 8);
+    try (Deflater deflater = new Deflater(COMPRESSION)) {
+      deflater.setInput(rows);
+      deflater.finish();
+      byte[] piece = new byte[4096];
+      while (!deflater.finished()) {
+        packed.write(piece, 0, deflater.deflate(piece));
+      }
+    }
+    chunk("IDAT", packed.toByteArray());
+    chunk("IEND", new byte[0]);
+    return file.toByteArray();
+  }
+}
