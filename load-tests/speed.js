@@ -1,67 +1,41 @@
-// Throughput of new sizes against sharp. Takes a folder of camera JPEGs.
-import { readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import sharp from 'sharp';
-import { drive, request, upload } from './lib/http.js';
-import { main, root, start, startTintype } from './lib/processes.js';
-import { median, shuffled, spread } from './lib/stats.js';
+// Throughput and quality against sharp, nginx and PHP. PHOTO_FOLDER SCREENSHOT.png [SCENARIO…]
+// packages: nginx-light php-fpm php-gd unzip wrk
+import { main, startTintype } from './lib/processes.js';
+import { median, spread } from './lib/stats.js';
+import { avatarScenarios } from './scenarios/avatars.js';
+import { resizingScenarios } from './scenarios/resizing.js';
 
 const ROUNDS = 5;
-const SIZES_A_ROUND = 25;
-const CONNECTIONS = 8;
-const TARGET = 2.5;
 
-/** Valid images a second. They are decoded after the clock has stopped. */
-async function rate(jobs, urlOf) {
-  const { results, seconds } = await drive(jobs, CONNECTIONS, (job) => request(urlOf(job)));
-  let valid = 0;
-  for (const [index, { status, headers, body }] of results.entries()) {
-    if (status !== 200 || headers['cache-status']?.includes('hit')) continue;
-    const { info } = await sharp(body).raw().toBuffer({ resolveWithObject: true });
-    if (info.width === jobs[index].width) valid++;
+async function compare(name, { peer, target, ours, theirs, quality }) {
+  const sides = [ours, theirs].map((run) => ({ run, rates: [] }));
+  // Round 0 warms both up. They take turns to go first.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const side of round % 2 ? sides.toReversed() : sides) side.rates.push(await side.run(round));
   }
-  return valid / seconds;
+  const [own, other] = sides.map((side) => side.rates.slice(1));
+  const ratio = median(own) / median(other);
+  const judged = await quality();
+  console.log(
+    `${name}: ${ratio.toFixed(2)} times ${peer} (target ${target}${ratio >= target ? '' : ', MISSED'})\n` +
+      `  a second: ${spread(own)} against ${spread(other)}\n` +
+      `  quality${judged.passed ? '' : ' MISSED'}: ${judged.text}`,
+  );
+  return ratio >= target && judged.passed;
 }
 
 await main(async () => {
-  const folder = process.argv[2];
-  if (!folder) throw new Error('usage: load-tests/run speed PHOTO_FOLDER');
+  const [photos, screenshot, ...chosen] = process.argv.slice(2);
+  if (!screenshot) throw new Error('usage: load-tests/run speed PHOTO_FOLDER SCREENSHOT.png [SCENARIO…]');
   const tintype = await startTintype();
-  const peer = start('node', [join(root, 'load-tests/peers/sharp-server.js'), folder]);
-  const [, peerUrl] = await peer.printed(/at (\S+)\n/);
-
-  const photos = [];
-  const uploadMs = [];
-  for (const name of readdirSync(folder).filter((file) => /\.jpe?g$/i.test(file))) {
-    const bytes = readFileSync(join(folder, name));
-    photos.push({ name, id: (await upload(tintype, bytes)).id });
-    const begun = performance.now();
-    await upload(tintype, Buffer.concat([bytes, Buffer.from('another file')]));
-    uploadMs.push(performance.now() - begun);
+  const scenarios = {
+    ...(await resizingScenarios(tintype, photos, screenshot)),
+    ...(await avatarScenarios(tintype)),
+  };
+  const verdicts = [];
+  for (const name of chosen.length ? chosen : Object.keys(scenarios)) {
+    if (!scenarios[name]) throw new Error(`the scenarios are ${Object.keys(scenarios).join(', ')}`);
+    verdicts.push(await compare(name, scenarios[name]));
   }
-
-  const widths = shuffled(Array.from({ length: 401 }, (_, index) => 200 + index));
-  const rates = { tintype: [], sharp: [] };
-  for (let round = 0; round <= ROUNDS; round++) {
-    const jobs = widths
-      .splice(0, SIZES_A_ROUND)
-      .flatMap((width) => photos.map((photo) => ({ ...photo, width })));
-    const ours = await rate(
-      jobs,
-      ({ id, width }) => `${tintype.url}/v1/images/${id}/render?w=${width}&format=jpeg&q=80`,
-    );
-    const theirs = await rate(jobs, ({ name, width }) => `${peerUrl}/${name}?w=${width}`);
-    // The first round warms both up.
-    if (round > 0) {
-      rates.tintype.push(ours);
-      rates.sharp.push(theirs);
-    }
-  }
-
-  const ratio = median(rates.tintype) / median(rates.sharp);
-  console.log(`Tintype: ${spread(rates.tintype)} images/s`);
-  console.log(`sharp ${sharp.versions.sharp}: ${spread(rates.sharp)} images/s`);
-  console.log(`ratio: ${ratio.toFixed(2)} (target ${TARGET})`);
-  console.log(`an upload, which pays for the copies: ${spread(uploadMs, 0)} ms`);
-  return ratio >= TARGET;
+  return verdicts.every(Boolean);
 });

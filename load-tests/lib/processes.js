@@ -49,6 +49,7 @@ export function start(command, args, options = {}) {
   const exited = once(child, 'exit').finally(() => running.delete(server));
   const server = {
     pid: child.pid,
+    exited,
     log: () => output,
     isRunning: () => running.has(server),
     async printed(pattern) {
@@ -98,3 +99,6 @@ export async function main(body) {
     await finish(2);
   }
 }
+
+/** What the defaults come to in a container that is limited to 1 GB. */
+export const ONE_GIGABYTE = { JAVA_OPTS: '-XX:MaxRAM=1g -XX:+UseSerialGC', TINTYPE_WORK_MEMORY: '400M' };

@@ -1,15 +1,22 @@
-// sharp behind Node's HTTP server, with its defaults. GET /FILE?w=400 resizes a file of the folder.
+// sharp behind Node's HTTP server, with its defaults. ?w=400&format=jpeg resizes a POST's body, or
+// else the file that the path names in the folder given on the command line.
 import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import sharp from 'sharp';
 
+const OPTIONS = { jpeg: { quality: 80 }, webp: { quality: 80, effort: 4 }, png: {} };
+
 const server = createServer(async (request, response) => {
-  const url = new URL(request.url, 'http://localhost');
+  const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+  const format = searchParams.get('format');
   try {
-    const image = await sharp(join(process.argv[2], basename(decodeURIComponent(url.pathname))))
+    const input =
+      request.method === 'POST' ? await buffer(request) : join(process.argv[2], basename(pathname));
+    const image = await sharp(input)
       .autoOrient()
-      .resize(Number(url.searchParams.get('w')))
-      .jpeg({ quality: 80 })
+      .resize(Number(searchParams.get('w')))
+      .toFormat(format, OPTIONS[format])
       .toBuffer();
     response.writeHead(200, { 'content-length': image.length }).end(image);
   } catch (error) {
