@@ -13,6 +13,7 @@ import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,13 @@ import java.util.function.Function;
 /** Puts the endpoints behind the steps that they share: access, problems and metrics. */
 public final class ApiRouter {
   private static final String UNMATCHED = "unmatched";
+
+  /**
+   * The router tries routes in order: GETs go first, and plain paths before those with a pattern.
+   */
+  private static final Comparator<Endpoint> BUSIEST_FIRST =
+      Comparator.comparing((Endpoint endpoint) -> !endpoint.methods().contains(HttpMethod.GET))
+          .thenComparing(endpoint -> endpoint.template().contains("{"));
 
   private final List<Endpoint> endpoints;
   private final ServerSettings settings;
@@ -35,7 +43,7 @@ public final class ApiRouter {
       AccessSettings access,
       ProblemResponses problems,
       MeterRegistry registry) {
-    this.endpoints = List.copyOf(endpoints);
+    this.endpoints = endpoints.stream().sorted(BUSIEST_FIRST).toList();
     this.settings = settings;
     this.cors = new Cors(access.corsOrigins());
     this.gatekeeper = new Gatekeeper(access, cors);

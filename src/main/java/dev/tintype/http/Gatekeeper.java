@@ -122,9 +122,7 @@ final class Gatekeeper {
   /** With no keys, this keeps other sites' pages from using the service through a browser. */
   private void refuseForeign(HttpServerRequest request) {
     HostAndPort authority = request.authority();
-    if (!settings.allowAnonymous()
-        && authority != null
-        && !LOOPBACK.matcher(authority.host()).matches()) {
+    if (!settings.allowAnonymous() && authority != null && !isLoopback(authority.host())) {
       throw new Problem(
           ErrorCode.FORBIDDEN,
           "With no API keys, the Host must be localhost or a loopback address."
@@ -136,6 +134,10 @@ final class Gatekeeper {
           ErrorCode.FORBIDDEN,
           "With no API keys, only pages of the service's own origin and of TINTYPE_CORS_ORIGINS may call it.");
     }
+  }
+
+  private static boolean isLoopback(String host) {
+    return host.equals("127.0.0.1") || host.equals("localhost") || LOOPBACK.matcher(host).matches();
   }
 
   private static boolean isSamePlace(String origin, @Nullable HostAndPort authority) {

@@ -78,7 +78,8 @@ final class Spool implements ChunkSink {
 
   private Future<Void> flush() {
     Buffer batch = pending;
-    pending = Buffer.buffer(0);
+    // Sized at once for a file that has shown itself to be long: growing would copy it many times.
+    pending = Buffer.buffer(batch.length() >= BATCH ? 2 * BATCH : 0);
     return disk.run(
         () -> {
           byte[] bytes = batch.getBytes();

@@ -20,9 +20,9 @@ import java.util.function.Supplier;
 
 /** Carries out a plan on the first {@code frames} frames of a source. */
 record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames) {
-  /** The loader's shrinking is coarse, so it leaves the last factor of two to the filter. */
+  /** The loader's shrinking is coarse, so it leaves the last half or so to the filter. */
   int shrink() {
-    return Decoder.shrink(source, plan.region().size(), plan.scaled().scaled(2));
+    return Decoder.shrink(source, plan.region().size(), plan.scaled().scaled(1.5));
   }
 
   long memory() {
