@@ -2,46 +2,67 @@
 import { connect } from 'node:net';
 
 const MAX_CONNECTIONS = 2000;
-const SILENCE_MS = 25_000;
+const PATIENCE_MS = 25_000;
+const LENGTH = 'content-length: ';
 
-/** `get(path)` resolves to { status, hit, ms } once the whole body is there; status 0 is a failure. */
+/**
+ * `get(path, done)` calls `done(status, hit, ms)` once the whole body is there. Status 0 is a
+ * failure, or no answer in time.
+ */
 export function bareClient(url) {
-  const idle = [];
+  const port = Number(new URL(url).port);
   const buffer = Buffer.alloc(256 * 1024);
-  let open = 0;
+  const all = new Set();
+  const idle = [];
 
-  function newConnection() {
-    const connection = { answer: null, left: 0 };
-    const finish = (answer) => {
-      connection.resolve?.({ ...answer, ms: performance.now() - connection.begun });
-      connection.resolve = connection.answer = null;
-    };
-    const callback = (length) => {
-      if (!connection.answer) {
-        const end = buffer.indexOf('\r\n\r\n') + 4;
-        const head = buffer.latin1Slice(0, end);
-        connection.answer = { status: Number(head.slice(9, 12)), hit: head.includes('tintype; hit') };
-        connection.left = end + Number(head.match(/content-length: (\d+)/i)[1]);
+  class Connection {
+    done = null;
+    begun = 0;
+    status = 0;
+    hit = false;
+    left = 0;
+    socket = connect({ port, host: '127.0.0.1', noDelay: true, onread: { buffer, callback: (length) => this.read(length) } })
+      .on('error', () => {})
+      .on('close', () => this.closed());
+
+    read(length) {
+      if (this.left === 0) {
+        const start = buffer.latin1Slice(0, Math.min(length, 1024));
+        this.status = Number(start.slice(9, 12));
+        this.hit = start.includes('tintype; hit');
+        this.left = start.indexOf('\r\n\r\n') + 4 + parseInt(start.slice(start.indexOf(LENGTH) + LENGTH.length));
       }
-      if ((connection.left -= length) === 0) (finish(connection.answer), idle.push(connection));
-    };
-    connection.socket = connect({ port: new URL(url).port, host: '127.0.0.1', noDelay: true, onread: { buffer, callback } });
-    connection.socket.setTimeout(SILENCE_MS, () => connection.socket.destroy());
-    connection.socket.on('error', () => {});
-    connection.socket.on('close', () => {
-      open--;
-      if (idle.includes(connection)) idle.splice(idle.indexOf(connection), 1);
-      finish({ status: 0 });
-    });
-    open++;
-    return connection;
+      if ((this.left -= length) === 0) {
+        idle.push(this);
+        this.finish(this.status);
+      }
+    }
+
+    closed() {
+      all.delete(this);
+      if (idle.includes(this)) idle.splice(idle.indexOf(this), 1);
+      this.finish(0);
+    }
+
+    finish(status) {
+      const { done } = this;
+      this.done = null;
+      done?.(status, this.hit, performance.now() - this.begun);
+    }
   }
 
-  return (path) =>
-    new Promise((resolve) => {
-      if (!idle.length && open >= MAX_CONNECTIONS) return resolve({ status: 0, ms: 0 });
-      const begun = performance.now();
-      const connection = Object.assign(idle.pop() ?? newConnection(), { resolve, begun });
-      connection.socket.write(`GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
-    });
+  // One timer for all, since a socket's own is reset at every read and write.
+  setInterval(() => {
+    for (const { done, begun, socket } of all) if (done && performance.now() - begun > PATIENCE_MS) socket.destroy();
+  }, 1000).unref();
+
+  return (path, done) => {
+    if (!idle.length && all.size >= MAX_CONNECTIONS) return done(0, false, 0);
+    const begun = performance.now();
+    const connection = idle.pop() ?? new Connection();
+    all.add(connection);
+    connection.begun = begun;
+    connection.done = done;
+    connection.socket.write(`GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`, 'latin1');
+  };
 }

@@ -50,6 +50,9 @@ public final class ApiVerticle extends VerticleBase {
             .setMaxHeaderSize(MAX_HEADERS)
             .setMaxChunkSize(CHUNK)
             .setIdleTimeout((int) SILENT_CONNECTION.toSeconds())
+            // There are no WebSockets, and their handler would look at every request.
+            .setPerFrameWebSocketCompressionSupported(false)
+            .setPerMessageWebSocketCompressionSupported(false)
             .setHttp2ClearTextEnabled(true)
             .setHttp2ConnectionWindowSize(CONNECTION_WINDOW)
             .setInitialSettings(

@@ -8,12 +8,16 @@ import dev.tintype.work.Abandoned;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +28,11 @@ public final class ProblemResponses {
   private static final Logger LOG = LoggerFactory.getLogger(ProblemResponses.class);
   private static final List<String> SUCCESS_HEADERS =
       List.of("ETag", "Content-Disposition", "Cache-Status", "Tintype-Ignored");
+
+  private record Body(String detail, @Nullable String parameter, byte[] json) {}
+
+  /** The latest of each code. Under overload, one refusal is sent over and over. */
+  private final Map<ErrorCode, Body> bodies = new ConcurrentHashMap<>();
 
   private final Map<ErrorCode, Counter> refusals = new EnumMap<>(ErrorCode.class);
 
@@ -53,11 +62,26 @@ public final class ProblemResponses {
       call.body().hangUp();
       return;
     }
-    send(call, problem, new JsonObject());
+    send(call, problem, Buffer.buffer(body(problem).json()));
+  }
+
+  private Body body(Problem problem) {
+    Body body = bodies.get(problem.code());
+    if (body == null
+        || !body.detail().equals(problem.detail())
+        || !Objects.equals(body.parameter(), problem.parameter())) {
+      body = new Body(problem.detail(), problem.parameter(), json(problem).toBuffer().getBytes());
+      bodies.put(problem.code(), body);
+    }
+    return body;
   }
 
   /** Sends a problem that has been {@linkplain #record recorded}, with further members. */
   public Future<Void> send(Call call, Problem problem, JsonObject extensions) {
+    return send(call, problem, json(problem).mergeIn(extensions).toBuffer());
+  }
+
+  private static Future<Void> send(Call call, Problem problem, Buffer body) {
     HttpServerResponse response = call.response();
     SUCCESS_HEADERS.forEach(response.headers()::remove);
     response.putHeader(HttpHeaders.CACHE_CONTROL, "no-store");
@@ -67,8 +91,7 @@ public final class ProblemResponses {
     if (problem.code() == ErrorCode.UNAUTHORIZED) {
       response.putHeader("WWW-Authenticate", "Bearer");
     }
-    return call.send(
-        problem.code().status(), MEDIA_TYPE, json(problem).mergeIn(extensions).toBuffer());
+    return call.send(problem.code().status(), MEDIA_TYPE, body);
   }
 
   public void record(Call call, Problem problem) {
@@ -77,8 +100,10 @@ public final class ProblemResponses {
     String code = problem.code().code();
     if (problem.code() == ErrorCode.INTERNAL_ERROR) {
       RequestLog.of(call, LOG.atError()).setCause(cause).log("{}", code);
-    } else {
-      boolean ours = problem.code().status() >= 500 && cause != null;
+      return;
+    }
+    boolean ours = problem.code().status() >= 500 && cause != null;
+    if (ours || LOG.isDebugEnabled()) {
       RequestLog.of(call, ours ? LOG.atWarn() : LOG.atDebug())
           .log("{}: {} {}", code, problem.detail(), cause == null ? "" : cause.toString());
     }

@@ -47,6 +47,10 @@ final class Renditions {
 
   /** Runs {@code draw} on a worker, with the best source for the rendition. */
   Future<Rendered> render(StoredImage image, Rendition rendition, Caller caller, Draw draw) {
+    Optional<Problem> refusal = workers.refusal();
+    if (refusal.isPresent()) {
+      return Future.failedFuture(refusal.get());
+    }
     Optional<Copy> copy =
         Pyramid.choose(Pyramid.copies(image.subject(), copies.folder(image.sha256())), rendition);
     if (copy.isEmpty()) {

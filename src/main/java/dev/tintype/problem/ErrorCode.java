@@ -34,6 +34,7 @@ public enum ErrorCode {
   DEPENDENCY_UNAVAILABLE(503, "Dependency unavailable"),
   STORAGE_FULL(507, "Storage full");
 
+  private final String code = name().toLowerCase(Locale.ROOT);
   private final int status;
   private final String title;
 
@@ -43,7 +44,7 @@ public enum ErrorCode {
   }
 
   public String code() {
-    return name().toLowerCase(Locale.ROOT);
+    return code;
   }
 
   public int status() {

@@ -5,8 +5,8 @@ import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import java.util.Iterator;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -15,7 +15,11 @@ public final class Async {
   private Async() {}
 
   /** Continues on the calling event loop, whichever thread completes the stage. */
-  public static <T> Future<T> onContext(CompletionStage<T> stage) {
+  public static <T> Future<T> onContext(CompletableFuture<T> stage) {
+    if (stage.isCompletedExceptionally() && !stage.isCancelled()) {
+      // A listener on a failed stage makes a stack trace, which every refusal would pay for.
+      return Future.failedFuture(stage.exceptionNow());
+    }
     Context context = Vertx.currentContext();
     Future<T> future =
         context == null

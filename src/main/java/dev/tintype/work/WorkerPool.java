@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +24,9 @@ public final class WorkerPool implements AutoCloseable {
   /** An upload was costly to send, so it may queue for this many timeouts before its own starts. */
   private static final int UPLOAD_PATIENCE = 6;
 
+  /** How long a full queue in which every job was wanted is taken to stay so. */
+  private static final long SWEEP_PAUSE_NANOS = Duration.ofMillis(20).toNanos();
+
   private final WorkSettings settings;
   private final WorkMetrics metrics;
   private final MemoryBudget budget;
@@ -31,6 +35,7 @@ public final class WorkerPool implements AutoCloseable {
   private final ScheduledThreadPoolExecutor alarms =
       new ScheduledThreadPoolExecutor(
           1, Thread.ofPlatform().name("tintype-deadlines").daemon().factory());
+  private long nextSweep = System.nanoTime();
   private boolean uploadsNext;
   private boolean closed;
 
@@ -59,35 +64,57 @@ public final class WorkerPool implements AutoCloseable {
     return submit(uploads, new Job<>(WorkMetrics.UPLOAD, caller, task, budget), patience);
   }
 
+  /** The refusal that a rendering would get now, for callers that can spare its preparation. */
+  public Optional<Problem> refusal() {
+    return hasRoom(renderings) ? Optional.empty() : Optional.of(refuse());
+  }
+
   private <T> CompletableFuture<T> submit(Deque<Job<?>> queue, Job<T> job, Duration deadline) {
-    for (Job<?> dropped : makeRoom(queue)) {
-      dropped.setAlarm(null);
-      drop(dropped);
-    }
-    synchronized (this) {
-      if (!closed && queue.size() < settings.queueSize()) {
-        setDeadline(job, deadline);
-        queue.add(job);
-        notify();
-        return job.result;
+    if (hasRoom(queue)) {
+      synchronized (this) {
+        if (!closed && queue.size() < settings.queueSize()) {
+          setDeadline(job, deadline);
+          queue.add(job);
+          notify();
+          return job.result;
+        }
       }
     }
+    return CompletableFuture.failedFuture(refuse());
+  }
+
+  private Problem refuse() {
     metrics.shed("queue_full");
-    return CompletableFuture.failedFuture(
-        new Problem(ErrorCode.OVERLOADED, "The service is busy. Try again shortly."));
+    return new Problem(ErrorCode.OVERLOADED, "The service is busy. Try again shortly.");
   }
 
   /** Jobs that nobody wants must not keep others out of a full queue. */
-  private synchronized List<Job<?>> makeRoom(Deque<Job<?>> queue) {
-    if (queue.size() < settings.queueSize()) {
+  private boolean hasRoom(Deque<Job<?>> queue) {
+    List<Job<?>> unwanted;
+    synchronized (this) {
+      if (queue.size() < settings.queueSize()) {
+        return true;
+      }
+      unwanted = sweep(queue);
+    }
+    unwanted.forEach(this::drop);
+    return !unwanted.isEmpty();
+  }
+
+  private List<Job<?>> sweep(Deque<Job<?>> queue) {
+    long now = System.nanoTime();
+    if (now - nextSweep < 0) {
       return List.of();
     }
     List<Job<?>> unwanted = queue.stream().filter(Job::isUnwanted).toList();
-    queue.removeAll(unwanted);
+    if (!queue.removeAll(unwanted)) {
+      nextSweep = now + SWEEP_PAUSE_NANOS;
+    }
     return unwanted;
   }
 
   private void drop(Job<?> job) {
+    job.setAlarm(null);
     if (job.result.completeExceptionally(new Abandoned())) {
       metrics.shed("caller_gone");
     }
@@ -105,7 +132,6 @@ public final class WorkerPool implements AutoCloseable {
   private void work() {
     for (Job<?> job = take(); job != null; job = take()) {
       if (job.isUnwanted()) {
-        job.setAlarm(null);
         drop(job);
         continue;
       }
