@@ -5,15 +5,20 @@ import { median, spread } from './lib/stats.js';
 import { avatarScenarios } from './scenarios/avatars.js';
 import { resizingScenarios } from './scenarios/resizing.js';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
+const WARM_UP_SECONDS = 10;
 
 async function compare(name, { peer, target, ours, theirs, quality }) {
   const sides = [ours, theirs].map((run) => ({ run, rates: [] }));
-  // Round 0 warms both up. They take turns to go first.
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const side of round % 2 ? sides.toReversed() : sides) side.rates.push(await side.run(round));
+  let turn = 0;
+  for (const { run } of sides) {
+    for (let end = Date.now() + WARM_UP_SECONDS * 1000; Date.now() < end; ) await run(turn++);
   }
-  const [own, other] = sides.map((side) => side.rates.slice(1));
+  // They take turns to go first.
+  for (let round = 0; round < ROUNDS; round++, turn++) {
+    for (const side of round % 2 ? sides.toReversed() : sides) side.rates.push(await side.run(turn));
+  }
+  const [own, other] = sides.map((side) => side.rates);
   const ratio = median(own) / median(other);
   const judged = await quality();
   console.log(

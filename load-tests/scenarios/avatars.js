@@ -12,9 +12,6 @@ import { wrk } from '../lib/wrk.js';
 const CACHED = '/v1/avatar?name=Mia+Berg';
 const SAMPLE = '/v1/avatar?text=MB&bg=c0392f&color=fff';
 
-/** The first round, which is not counted, is longer: it is the JIT's time to compile. */
-const duration = (round) => (round === 0 ? '-d8s' : '-d2s');
-
 function startPhp(folder) {
   const lib = join(root, 'target/dist/tintype/lib');
   const jar = join(lib, readdirSync(lib).find((name) => name.includes('fonts-inter')));
@@ -53,13 +50,13 @@ export async function avatarScenarios(tintype) {
   await until('PHP', async () => (await request(nginx.url + SAMPLE)).status === 200, 20);
 
   // A Lua check of each answer would make wrk the slowest part, so this one trusts the status.
-  const hits = (url) => async (round) => {
-    const report = await wrk(['-c64', duration(round)], url);
+  const hits = (url) => async () => {
+    const report = await wrk(['-c64', '-d2s'], url);
     return /Non-2xx|Socket errors/.test(report) ? 0 : Number(report.match(/Requests\/sec:\s*(\S+)/)[1]);
   };
   const misses = (url) => async (round) => {
     const script = join(root, 'load-tests/scenarios/avatars.lua');
-    return Number((await wrk(['-c16', duration(round), '-s', script], url, round)).match(/Valid\/sec: (\S+)/)[1]);
+    return Number((await wrk(['-c16', '-d2s', '-s', script], url, round)).match(/Valid\/sec: (\S+)/)[1]);
   };
   return {
     cached: {

@@ -6,7 +6,7 @@ function setup(thread)
 end
 
 function init(args)
-  count = tonumber(args[1]) * 1000000
+  count = tonumber(args[1]) * 200000
   valid = 0
 end
 

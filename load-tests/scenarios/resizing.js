@@ -12,9 +12,12 @@ const CONNECTIONS = 8;
 const FOUR_SIZES = [200, 400, 800, 1600];
 const JUDGED_WIDTHS = [230, 415, 590];
 
-/** Every `every`th of 66 widths from 200 to 600, evenly spread. No two rounds share one. */
+/** Every `every`th of 66 widths from 200 to 600, evenly spread. They recur after six rounds. */
 const widths = (round, every) =>
-  Array.from({ length: 66 }, (_, i) => 203 + round + 6 * i).filter((_, i) => i % every === every >> 1);
+  Array.from({ length: 66 }, (_, i) => 203 + (round % 6) + 6 * i).filter((_, i) => i % every === every >> 1);
+
+/** A width that recurs comes with a row less of the source, so that no cache can answer it. */
+const trim = (round, { width, height }) => `crop=0,0,${width},${height - Math.floor(round / 6)}`;
 
 /** Jobs a second that gave only fresh, whole images of the right size; checked off the clock. */
 async function rate(jobs, format, ask) {
@@ -87,7 +90,8 @@ export async function resizingScenarios(tintype, photoFolder, screenshotFile) {
       return rate(lists.flatMap((list) => sources.map((source) => ({ source, widths: list }))), format, async (job) => {
         const source = (await prepare[name]?.(job.source)) ?? job.source;
         const answers = [];
-        for (const width of job.widths) answers.push(await way[name](source, `w=${width}&format=${format}`));
+        const fresh = way === stored && every ? `&${trim(round, source)}` : '';
+        for (const width of job.widths) answers.push(await way[name](source, `w=${width}&format=${format}${fresh}`));
         return answers;
       });
     };

@@ -8,6 +8,7 @@ import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What all bindings to C libraries need. */
 public final class NativeCalls {
@@ -24,6 +25,11 @@ public final class NativeCalls {
     } catch (IllegalArgumentException notFound) {
       return Optional.empty();
     }
+  }
+
+  /** The first of these that the system can load. */
+  public static Optional<SymbolLookup> openFirst(String... libraries) {
+    return Stream.of(libraries).flatMap(library -> open(library).stream()).findFirst();
   }
 
   public static <T> T call(Call<T> call) {

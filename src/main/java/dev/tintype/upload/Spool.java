@@ -22,14 +22,21 @@ import org.jspecify.annotations.Nullable;
 /** One file on its way in: capped, sniffed, hashed and written as it comes. */
 final class Spool implements ChunkSink {
   /** Fewer, larger writes mean fewer hand-overs between threads. */
-  private static final int BATCH = 96 * 1024;
+  private static final int BATCH = 224 * 1024;
+
+  /** A batch, and the chunk that takes it over the mark. */
+  private static final int FULL_BATCH = BATCH + 32 * 1024;
 
   private final Disk disk;
   private final Path file;
   private final TypeSniffer sniffer;
   private final long maxSize;
   private final MessageDigest digest = Sha256.newDigest();
-  private Buffer pending = Buffer.buffer(0);
+
+  /** Serves every batch, since no chunk comes while one is being written. */
+  private byte[] batch = new byte[0];
+
+  private int filled;
   private @Nullable String type;
   private long size;
 
@@ -55,10 +62,13 @@ final class Spool implements ChunkSink {
     if (size > maxSize) {
       return Future.failedFuture(tooLarge(maxSize));
     }
-    pending.appendBuffer(chunk);
-    return pending.length() >= (type == null ? TypeSniffer.HEAD : BATCH)
-        ? flush()
-        : Future.succeededFuture();
+    int needed = filled + chunk.length();
+    if (needed > batch.length) {
+      batch = Arrays.copyOf(batch, Math.max(needed, Math.min(2 * needed, FULL_BATCH)));
+    }
+    chunk.getBytes(batch, filled);
+    filled = needed;
+    return filled >= (type == null ? TypeSniffer.HEAD : BATCH) ? flush() : Future.succeededFuture();
   }
 
   Future<Upload> finish() {
@@ -66,6 +76,8 @@ final class Spool implements ChunkSink {
       return Future.failedFuture(empty());
     }
     return flush()
+        // The spool lives on while its upload waits for a worker.
+        .andThen(_ -> batch = new byte[0])
         .map(
             _ ->
                 new Upload(
@@ -77,24 +89,22 @@ final class Spool implements ChunkSink {
   }
 
   private Future<Void> flush() {
-    Buffer batch = pending;
-    // Sized at once for a file that has shown itself to be long: growing would copy it many times.
-    pending = Buffer.buffer(batch.length() >= BATCH ? 2 * BATCH : 0);
+    int length = filled;
+    filled = 0;
     return disk.run(
         () -> {
-          byte[] bytes = batch.getBytes();
           boolean first = type == null;
           if (first) {
-            type = sniffer.check(Arrays.copyOf(bytes, Math.min(bytes.length, TypeSniffer.HEAD)));
+            type = sniffer.check(Arrays.copyOf(batch, Math.min(length, TypeSniffer.HEAD)));
           }
-          digest.update(bytes);
+          digest.update(batch, 0, length);
           // Opened for each batch: a waiting upload holds no descriptor, and none can leak.
           try (FileChannel channel =
               FileChannel.open(
                   file,
                   StandardOpenOption.WRITE,
                   first ? StandardOpenOption.CREATE_NEW : StandardOpenOption.APPEND)) {
-            for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {
+            for (ByteBuffer rest = ByteBuffer.wrap(batch, 0, length); rest.hasRemaining(); ) {
               channel.write(rest);
             }
           }

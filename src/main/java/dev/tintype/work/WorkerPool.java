@@ -24,8 +24,8 @@ public final class WorkerPool implements AutoCloseable {
   /** An upload was costly to send, so it may queue for this many timeouts before its own starts. */
   private static final int UPLOAD_PATIENCE = 6;
 
-  /** How long a full queue in which every job was wanted is taken to stay so. */
-  private static final long SWEEP_PAUSE_NANOS = Duration.ofMillis(20).toNanos();
+  /** How long {@link #refusal} trusts that all jobs in a full queue are still wanted. */
+  private static final long TRUST_NANOS = Duration.ofMillis(20).toNanos();
 
   private final WorkSettings settings;
   private final WorkMetrics metrics;
@@ -35,7 +35,7 @@ public final class WorkerPool implements AutoCloseable {
   private final ScheduledThreadPoolExecutor alarms =
       new ScheduledThreadPoolExecutor(
           1, Thread.ofPlatform().name("tintype-deadlines").daemon().factory());
-  private long nextSweep = System.nanoTime();
+  private long allWantedUntil = System.nanoTime();
   private boolean uploadsNext;
   private boolean closed;
 
@@ -65,19 +65,20 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   /** The refusal that a rendering would get now, for callers that can spare its preparation. */
-  public Optional<Problem> refusal() {
-    return hasRoom(renderings) ? Optional.empty() : Optional.of(refuse());
+  public synchronized Optional<Problem> refusal() {
+    return renderings.size() >= settings.queueSize() && System.nanoTime() - allWantedUntil < 0
+        ? Optional.of(refuse())
+        : Optional.empty();
   }
 
   private <T> CompletableFuture<T> submit(Deque<Job<?>> queue, Job<T> job, Duration deadline) {
-    if (hasRoom(queue)) {
-      synchronized (this) {
-        if (!closed && queue.size() < settings.queueSize()) {
-          setDeadline(job, deadline);
-          queue.add(job);
-          notify();
-          return job.result;
-        }
+    makeRoom(queue).forEach(this::drop);
+    synchronized (this) {
+      if (!closed && queue.size() < settings.queueSize()) {
+        setDeadline(job, deadline);
+        queue.add(job);
+        notify();
+        return job.result;
       }
     }
     return CompletableFuture.failedFuture(refuse());
@@ -89,26 +90,13 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   /** Jobs that nobody wants must not keep others out of a full queue. */
-  private boolean hasRoom(Deque<Job<?>> queue) {
-    List<Job<?>> unwanted;
-    synchronized (this) {
-      if (queue.size() < settings.queueSize()) {
-        return true;
-      }
-      unwanted = sweep(queue);
-    }
-    unwanted.forEach(this::drop);
-    return !unwanted.isEmpty();
-  }
-
-  private List<Job<?>> sweep(Deque<Job<?>> queue) {
-    long now = System.nanoTime();
-    if (now - nextSweep < 0) {
+  private synchronized List<Job<?>> makeRoom(Deque<Job<?>> queue) {
+    if (queue.size() < settings.queueSize()) {
       return List.of();
     }
     List<Job<?>> unwanted = queue.stream().filter(Job::isUnwanted).toList();
-    if (!queue.removeAll(unwanted)) {
-      nextSweep = now + SWEEP_PAUSE_NANOS;
+    if (!queue.removeAll(unwanted) && queue.equals(renderings)) {
+      allWantedUntil = System.nanoTime() + TRUST_NANOS;
     }
     return unwanted;
   }

@@ -43,6 +43,24 @@ class WorkerPoolTest {
   }
 
   @Test
+  void refusal_isForetoldOnlyWhileTheQueueIsFullOfWantedJobs() {
+    open(1, 1, Duration.ofMinutes(1));
+    occupy(0);
+    assertThat(pool.refusal()).isEmpty();
+    AtomicBoolean gone = new AtomicBoolean();
+    var _ = pool.render("t", gone::get, _ -> 0);
+
+    await()
+        .until(
+            () ->
+                pool.render("t", Caller.PATIENT, _ -> 0).isCompletedExceptionally()
+                    && pool.refusal().isPresent());
+
+    gone.set(true);
+    await().until(() -> pool.refusal().isEmpty());
+  }
+
+  @Test
   void render_pastItsDeadline_isAbortedOrNeverStarted() {
     open(1, 5, Duration.ofMillis(500));
     CompletableFuture<String> running = occupy(0);

@@ -5,17 +5,23 @@ package dev.tintype.imaging.planar;
  *
  * @param edge the source coordinate of the first sample's outer edge
  * @param step source samples for each of the result's; negative to run backwards
+ * @param softness how much wider than usual the filter is where it reduces
  */
-record Axis(double edge, double step, int count) {
-  static Axis over(double start, double length, int count, boolean backwards) {
+record Axis(double edge, double step, int count, double softness) {
+  static Axis whole(int length, int count) {
+    return over(0, length, count, false, 1);
+  }
+
+  static Axis over(double start, double length, int count, boolean backwards, double softness) {
     return backwards
-        ? new Axis(start + length, -length / count, count)
-        : new Axis(start, length / count, count);
+        ? new Axis(start + length, -length / count, count, softness)
+        : new Axis(start, length / count, count, softness);
   }
 
   /** The same axis between planes that have one sample for so many pixels. */
   Axis subsampled(int inSource, int inResult) {
-    return new Axis(edge / inSource, step * inResult / inSource, Math.ceilDiv(count, inResult));
+    return new Axis(
+        edge / inSource, step * inResult / inSource, Math.ceilDiv(count, inResult), softness);
   }
 
   double centre(int index) {
@@ -24,7 +30,7 @@ record Axis(double edge, double step, int count) {
 
   /** How far the filter is stretched. */
   double spread() {
-    return Math.max(1, Math.abs(step));
+    return Math.abs(step) > 1 ? Math.abs(step) * softness : 1;
   }
 
   /** The first source sample that any of the result depends on. */
@@ -40,6 +46,6 @@ record Axis(double edge, double step, int count) {
   }
 
   Axis shifted(int by) {
-    return new Axis(edge + by, step, count);
+    return new Axis(edge + by, step, count, softness);
   }
 }

@@ -1,9 +1,6 @@
 package dev.tintype.imaging.planar;
 
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -13,8 +10,6 @@ import java.util.Arrays;
 final class Lanczos {
   static final int LOBES = 3;
 
-  private static final ValueLayout.OfInt FOUR =
-      ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
   private static final int TABLE_STEPS = 2048;
   private static final float[] KERNEL = kernel();
 
@@ -60,10 +55,11 @@ final class Lanczos {
 
   private void makeRow(int index, Plane result) {
     double centre = axis.centre(index) - 0.5;
-    long target = (long) index * result.stride();
+
     if (axis.spread() == 1 && centre == Math.rint(centre)) {
       int row = Math.clamp((long) centre, 0, source.height() - 1);
-      MemorySegment.copy(source.samples(), offset(row), result.samples(), target, result.width());
+      source.read(row, firstColumn, packed);
+      result.write(index, packed);
       return;
     }
     double reach = LOBES * axis.spread();
@@ -71,7 +67,7 @@ final class Lanczos {
     int last = Math.clamp((long) Math.floor(centre + reach), first, source.height() - 1);
     weigh(centre, first, last);
     for (nextRow = Math.max(nextRow, first); nextRow <= last; nextRow++) {
-      MemorySegment.copy(source.samples(), FOUR, offset(nextRow), packed, 0, packed.length);
+      source.read(nextRow, firstColumn, packed);
       for (int lane = 0; lane < 4; lane++) {
         unpack(packed, 8 * lane, rows[lane][nextRow % weights.length]);
       }
@@ -81,11 +77,7 @@ final class Lanczos {
       sum(rows[lane], first, last - first + 1);
       pack(sums, 8 * lane, packed);
     }
-    MemorySegment.copy(packed, 0, result.samples(), FOUR, target, packed.length);
-  }
-
-  private long offset(int row) {
-    return (long) row * source.stride() + firstColumn;
+    result.write(index, packed);
   }
 
   /** Weights add up to one, also where the edge of the plane cuts some off. */

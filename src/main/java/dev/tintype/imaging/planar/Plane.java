@@ -7,6 +7,8 @@ import java.nio.ByteOrder;
 
 /** One byte a sample, in rows that start {@code stride} bytes apart. */
 record Plane(MemorySegment samples, int width, int height, int stride) {
+  private static final ValueLayout.OfInt FOUR =
+      ValueLayout.JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
   private static final ValueLayout.OfLong EIGHT =
       ValueLayout.JAVA_LONG_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN);
   private static final long BYTES = 0x00ff00ff00ff00ffL;
@@ -26,6 +28,33 @@ record Plane(MemorySegment samples, int width, int height, int stride) {
   /** A view that shares the memory. */
   Plane everyNthRow(int first, int step) {
     return new Plane(samples.asSlice((long) first * stride), width, height / step, stride * step);
+  }
+
+  /**
+   * Copies samples into ints, four to each. The last row of a view may stop short of the last int.
+   */
+  void read(int row, int firstColumn, int[] packed) {
+    long start = (long) row * stride + firstColumn;
+    int whole = (int) Math.min(packed.length, (samples.byteSize() - start) / 4);
+    MemorySegment.copy(samples, FOUR, start, packed, 0, whole);
+    if (whole < packed.length) {
+      packed[whole] = 0;
+      for (long at = samples.byteSize() - 1; at >= start + 4L * whole; at--) {
+        packed[whole] = packed[whole] << 8 | (samples.get(ValueLayout.JAVA_BYTE, at) & 0xff);
+      }
+    }
+  }
+
+  void write(int row, int[] packed) {
+    MemorySegment.copy(packed, 0, samples, FOUR, (long) row * stride, packed.length);
+  }
+
+  MemorySegment withoutPadding(Arena arena) {
+    MemorySegment rows = arena.allocate((long) width * height);
+    for (long y = 0; y < height; y++) {
+      MemorySegment.copy(samples, y * stride, rows, y * width, width);
+    }
+    return rows;
   }
 
   /** Rows become columns. */

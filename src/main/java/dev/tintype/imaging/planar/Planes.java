@@ -52,8 +52,10 @@ public final class Planes {
   public Planes resized(Window window, Size scaled, Turn turn, Chroma target, Arena arena) {
     // A turn is a choice of direction along each axis, and perhaps a transposition.
     Region corner = turn.inverse().apply(new Region(0, 0, 1, 1), new Size(2, 2));
-    Axis across = Axis.over(window.x(), window.width(), scaled.width(), corner.x() == 1);
-    Axis down = Axis.over(window.y(), window.height(), scaled.height(), corner.y() == 1);
+    Axis across =
+        Axis.over(window.x(), window.width(), scaled.width(), corner.x() == 1, window.softness());
+    Axis down =
+        Axis.over(window.y(), window.height(), scaled.height(), corner.y() == 1, window.softness());
     boolean transposes = turn.quarters() % 2 == 1;
     Axis colourAcross = across.subsampled(chroma.across, transposes ? target.down : target.across);
     Axis colourDown = down.subsampled(chroma.down, transposes ? target.across : target.down);

@@ -1,23 +1,27 @@
 package dev.tintype.imaging.planar;
 
+import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
-/** The same filter for interleaved 8-bit RGB. Once transposed, every third row is one channel's. */
-public final class Rgb {
+/** Interleaved 8-bit RGB, in rows that start {@code stride} bytes apart. */
+public record Rgb(MemorySegment samples, Size size, int stride) {
   /** The filter holds six rows of floats for each step of reduction. */
   public static final int MAX_REDUCTION = 16;
 
   /** The picture is held whole, where libvips would stream it. */
   public static final long MAX_PIXELS = 8_000_000;
 
-  /** The source twice, and the steps of its reduction. */
+  /** The source, its file, and the first two steps of its reduction. */
   public static final int BYTES_PER_PIXEL = 12;
 
   private static final int CHANNELS = 3;
 
-  private Rgb() {}
+  /** For rows with no padding. */
+  public static Rgb packed(MemorySegment samples, Size size) {
+    return new Rgb(samples, size, CHANNELS * size.width());
+  }
 
   public static boolean reduces(Size from, Size to) {
     return from.pixels() <= MAX_PIXELS
@@ -29,15 +33,23 @@ public final class Rgb {
     return to <= from && from <= (long) to * MAX_REDUCTION;
   }
 
-  /** Rows have no padding, in the source or in the result. */
-  public static MemorySegment reduce(MemorySegment pixels, Size from, Size to, Arena arena) {
+  /** A view that shares the memory. */
+  public Rgb crop(Region region) {
+    return new Rgb(
+        samples.asSlice((long) region.y() * stride + (long) CHANNELS * region.x()),
+        region.size(),
+        stride);
+  }
+
+  /** The result's rows have no padding. */
+  public MemorySegment reduce(Size to, Arena arena) {
     try (Arena steps = Arena.ofConfined()) {
-      Plane source = Plane.allocate(steps, CHANNELS * from.width(), from.height());
-      copyRows(new Plane(pixels, source.width(), from.height(), source.width()), source);
-      Axis down = Axis.over(0, from.height(), to.height(), false);
+      Plane source = new Plane(samples, CHANNELS * size.width(), size.height(), stride);
+      Axis down = Axis.whole(size.height(), to.height());
+      // Once transposed, every third row is one channel's.
       Plane columns = Lanczos.resample(source, 0, source.width(), down, steps).transposed(steps);
       Plane reduced = Plane.allocate(steps, to.height(), CHANNELS * to.width());
-      Axis across = Axis.over(0, from.width(), to.width(), false);
+      Axis across = Axis.whole(size.width(), to.width());
       for (int channel = 0; channel < CHANNELS; channel++) {
         Lanczos.resample(
             columns.everyNthRow(channel, CHANNELS),
@@ -45,17 +57,7 @@ public final class Rgb {
             across,
             reduced.everyNthRow(channel, CHANNELS));
       }
-      int row = CHANNELS * to.width();
-      Plane result = new Plane(arena.allocate((long) row * to.height()), row, to.height(), row);
-      copyRows(reduced.transposed(steps), result);
-      return result.samples();
-    }
-  }
-
-  private static void copyRows(Plane from, Plane to) {
-    for (long y = 0; y < from.height(); y++) {
-      MemorySegment.copy(
-          from.samples(), y * from.stride(), to.samples(), y * to.stride(), from.width());
+      return reduced.transposed(steps).withoutPadding(arena);
     }
   }
 }

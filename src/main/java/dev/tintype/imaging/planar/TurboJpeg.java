@@ -15,17 +15,14 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The calls of TurboJPEG's version 2 API that the direct path needs, for one thread's use. */
 public final class TurboJpeg implements AutoCloseable {
   private static final Optional<SymbolLookup> SYMBOLS =
-      Stream.of(
-              "libturbojpeg.so.0",
-              "/opt/homebrew/lib/libturbojpeg.0.dylib",
-              "/usr/local/lib/libturbojpeg.0.dylib")
-          .flatMap(name -> NativeCalls.open(name).stream())
-          .findFirst();
+      NativeCalls.openFirst(
+          "libturbojpeg.so.0",
+          "/opt/homebrew/lib/libturbojpeg.0.dylib",
+          "/usr/local/lib/libturbojpeg.0.dylib");
 
   private static final int RGB = 0;
   private static final int YCBCR = 1;

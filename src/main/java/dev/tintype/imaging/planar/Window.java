@@ -2,11 +2,20 @@ package dev.tintype.imaging.planar;
 
 import dev.tintype.imaging.Region;
 
-/** A rectangle whose edges may lie between pixels. */
-public record Window(double x, double y, double width, double height) {
+/**
+ * What to resize: a rectangle whose edges may lie between pixels.
+ *
+ * @param softness how much wider than usual the filter is where it reduces
+ */
+public record Window(double x, double y, double width, double height, double softness) {
   /** A region of a picture, as it lies in that picture decoded at 1/{@code shrink}. */
   public static Window of(Region region, int shrink) {
     double by = shrink;
-    return new Window(region.x() / by, region.y() / by, region.width() / by, region.height() / by);
+    return new Window(
+        region.x() / by, region.y() / by, region.width() / by, region.height() / by, 1);
+  }
+
+  public Window softened(double by) {
+    return new Window(x, y, width, height, by);
   }
 }

@@ -2,40 +2,55 @@ package dev.tintype.imaging.png;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
+import dev.tintype.imaging.planar.Rgb;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 
 /**
  * Reads a PNG of the kind that opaque reduced copies are: 8-bit RGB, each row stored as it is or as
  * its difference from the one above, and nothing that alters colour. It declines all others,
- * damaged ones included.
+ * damaged ones included, and every file where libdeflate is not installed.
  */
 public final class PlainPng {
   private static final Set<String> HARMLESS = Set.of("pHYs", "eXIf");
   private static final int HEADER_END = 33;
+
+  /** A chunk's length, name and checksum. */
+  private static final int CHUNK_FRAME = 12;
+
   private static final int NO_FILTER = 0;
   private static final int UP = 2;
 
-  private final ByteBuffer file;
-  private final Inflater inflater;
+  private PlainPng() {}
 
-  private PlainPng(ByteBuffer file, Inflater inflater) {
-    this.file = file;
-    this.inflater = inflater;
+  public static Optional<Rgb> read(MemorySegment file, Size size, Arena arena) {
+    // Each row starts with the code of its filter.
+    int stride = 1 + 3 * size.width();
+    long length = (long) stride * size.height();
+    // Even noise packs to little more than its length, so a far longer file is no plain one.
+    if (!Libdeflate.isInstalled()
+        || file.byteSize() > length + length / 8 + 1024
+        || !hasPlainHeader(file, size)) {
+      return Optional.empty();
+    }
+    try (Arena steps = Arena.ofConfined()) {
+      Optional<MemorySegment> stream = joinData(file, steps);
+      if (stream.isEmpty()) {
+        return Optional.empty();
+      }
+      MemorySegment rows = arena.allocate(length);
+      return Libdeflate.inflate(stream.get(), rows) && unfilter(rows, stride)
+          ? Optional.of(new Rgb(rows.asSlice(1), size, stride))
+          : Optional.empty();
+    }
   }
 
-  /** Three bytes a pixel, with no padding. */
-  public static Optional<MemorySegment> read(
-      MemorySegment bytes, Size size, Region region, Arena arena) {
+  private static boolean hasPlainHeader(MemorySegment file, Size size) {
     ByteBuffer header =
         ByteBuffer.allocate(HEADER_END - 4)
             .put(PngWriter.SIGNATURE)
@@ -45,87 +60,58 @@ public final class PlainPng {
             .putInt(size.height())
             .put((byte) 8)
             .put((byte) PngWriter.TRUE_COLOR);
-    if (bytes.byteSize() < HEADER_END
-        || bytes.byteSize() > Integer.MAX_VALUE
-        || bytes.mismatch(MemorySegment.ofArray(header.array())) != header.capacity()) {
-      return Optional.empty();
-    }
-    try (Inflater inflater = new Inflater()) {
-      return new PlainPng(bytes.asByteBuffer().position(HEADER_END), inflater)
-          .rows(size, region, arena);
-    } catch (DataFormatException e) {
-      return Optional.empty();
-    }
+    return file.byteSize() >= HEADER_END
+        && file.mismatch(MemorySegment.ofArray(header.array())) == header.capacity();
   }
 
-  private Optional<MemorySegment> rows(Size size, Region region, Arena arena)
-      throws DataFormatException {
-    MemorySegment pixels = arena.allocate(3 * region.size().pixels());
-    int length = 3 * region.width();
-    byte[] row = new byte[1 + 3 * size.width()];
-    byte[] above = new byte[row.length];
-    for (int y = 0; y < size.height(); y++) {
-      if (inflate(row) < row.length || (row[0] != NO_FILTER && row[0] != UP)) {
-        return Optional.empty();
+  /**
+   * The contents of all data chunks; empty if another chunk might matter, or the end is missing.
+   */
+  private static Optional<MemorySegment> joinData(MemorySegment file, Arena arena) {
+    MemorySegment stream = arena.allocate(file.byteSize());
+    ByteBuffer chunks = file.asByteBuffer().position(HEADER_END);
+    long filled = 0;
+    while (chunks.remaining() >= CHUNK_FRAME) {
+      int length = chunks.getInt();
+      byte[] name = new byte[4];
+      chunks.get(name);
+      String type = new String(name, ISO_8859_1);
+      if (length < 0 || length > chunks.remaining() - 4) {
+        break;
+      } else if (type.equals("IEND")) {
+        return Optional.of(stream.asSlice(0, filled));
+      } else if (type.equals("IDAT")) {
+        MemorySegment.copy(file, chunks.position(), stream, filled, length);
+        filled += length;
+      } else if (!HARMLESS.contains(type)) {
+        break;
       }
-      if (row[0] == NO_FILTER) {
-        Arrays.fill(above, (byte) 0);
-      }
-      add(row, above);
-      if (y >= region.y() && y < region.y() + region.height()) {
-        MemorySegment.copy(
-            above,
-            1 + 3 * region.x(),
-            pixels,
-            ValueLayout.JAVA_BYTE,
-            (long) (y - region.y()) * length,
-            length);
+      chunks.position(chunks.position() + length + 4);
+    }
+    return Optional.empty();
+  }
+
+  /** In place. False at a filter that it does not know. */
+  private static boolean unfilter(MemorySegment rows, int stride) {
+    byte[] row = new byte[stride];
+    byte[] above = new byte[stride];
+    for (long at = 0; at < rows.byteSize(); at += stride) {
+      MemorySegment.copy(rows, ValueLayout.JAVA_BYTE, at, row, 0, stride);
+      if (row[0] == UP) {
+        add(row, above);
+        MemorySegment.copy(above, 0, rows, ValueLayout.JAVA_BYTE, at, stride);
+      } else if (row[0] == NO_FILTER) {
+        System.arraycopy(row, 0, above, 0, stride);
+      } else {
+        return false;
       }
     }
-    // Reaching the stream's end checks its checksum.
-    return inflate(row) == 0 && inflater.finished() ? Optional.of(pixels) : Optional.empty();
+    return true;
   }
 
   private static void add(byte[] difference, byte[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += difference[i];
     }
-  }
-
-  private int inflate(byte[] row) throws DataFormatException {
-    int filled = 0;
-    while (filled < row.length) {
-      int count = inflater.inflate(row, filled, row.length - filled);
-      filled += count;
-      if (count == 0 && (inflater.finished() || !inflater.needsInput() || !feed())) {
-        break;
-      }
-    }
-    return filled;
-  }
-
-  /** Hands the inflater the next chunk of data, unless something else comes first. */
-  private boolean feed() {
-    while (file.remaining() >= 12) {
-      int length = file.getInt();
-      byte[] name = new byte[4];
-      file.get(name);
-      if (length < 0 || length > file.remaining() - 4) {
-        return false;
-      }
-      ByteBuffer data = file.slice(file.position(), length);
-      file.position(file.position() + length + 4);
-      String type = new String(name, ISO_8859_1);
-      if (type.equals("IDAT")) {
-        byte[] copy = new byte[length];
-        data.get(copy);
-        inflater.setInput(copy);
-        return true;
-      }
-      if (!HARMLESS.contains(type)) {
-        return false;
-      }
-    }
-    return false;
   }
 }

@@ -74,15 +74,15 @@ final class DirectJpeg {
 
   /** A region of the upright picture, resized, turned and in sRGB. */
   Planes planes(Region region, Size scaled, Turn turn, Chroma chroma) {
-    Planes resized = resize(region, scaled, turn, chroma);
+    Planes resized = resize(window(region), scaled, turn, chroma);
     return profile.isEmpty()
         ? resized
         : turbo.fromRgb(profile.get().toSrgb(image(resized)).samples(), resized.size(), chroma);
   }
 
   /** As {@link #planes}, for libvips to go on with. */
-  Image image(Region region, Size scaled, Turn turn) {
-    Image image = image(resize(region, scaled, turn, Chroma.FULL));
+  Image image(Region region, Size scaled, Turn turn, double softness) {
+    Image image = image(resize(window(region).softened(softness), scaled, turn, Chroma.FULL));
     return profile.map(embedded -> embedded.toSrgb(image)).orElse(image);
   }
 
@@ -96,11 +96,14 @@ final class DirectJpeg {
     return turbo.encode(picture, quality);
   }
 
-  private Planes resize(Region region, Size scaled, Turn turn, Chroma chroma) {
-    Turn toStored = source.orientation().inverse();
+  private Window window(Region upright) {
+    return Window.of(source.orientation().inverse().apply(upright, source.size()), shrink);
+  }
+
+  private Planes resize(Window window, Size scaled, Turn turn, Chroma chroma) {
     return planes.resized(
-        Window.of(toStored.apply(region, source.size()), shrink),
-        toStored.apply(scaled),
+        window,
+        source.orientation().inverse().apply(scaled),
         source.orientation().then(turn),
         chroma,
         scope.arena());

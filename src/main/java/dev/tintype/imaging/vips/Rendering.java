@@ -7,12 +7,9 @@ import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.Turn;
 import dev.tintype.imaging.planar.Chroma;
 import dev.tintype.imaging.planar.Planes;
-import dev.tintype.imaging.planar.Rgb;
-import dev.tintype.imaging.png.PlainPng;
 import dev.tintype.imaging.png.PngWriter;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
@@ -20,6 +17,12 @@ import java.util.function.Supplier;
 
 /** Carries out a plan on the first {@code frames} frames of a source. */
 record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames) {
+  /**
+   * WebP spends many bytes on the finest detail. A filter this much wider saves about 3% of them,
+   * for 0.1 dB.
+   */
+  private static final double WEBP_SOFTNESS = 1.05;
+
   /** The loader's shrinking is coarse, so it leaves the last half or so to the filter. */
   int shrink() {
     return Decoder.shrink(source, plan.region().size(), plan.scaled().scaled(1.5));
@@ -39,45 +42,35 @@ record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames
 
   /** Decodes the source, and returns the step that encodes the result. */
   Supplier<byte[]> prepare(Scope scope, Encoding encoding) {
-    Optional<DirectJpeg> direct = decodeDirectly(scope);
-    if (direct.isPresent() && encoding.format() == Format.JPEG && isPlain()) {
+    return decodeDirectly(scope)
+        .map(jpeg -> prepare(jpeg, encoding))
+        .or(() -> DirectPng.reduce(scope, source, plan).map(rgb -> prepare(scope, rgb, encoding)))
+        .orElseGet(() -> prepare(runInLibvips(scope), encoding));
+  }
+
+  private Supplier<byte[]> prepare(DirectJpeg jpeg, Encoding encoding) {
+    if (encoding.format() == Format.JPEG && isPlain()) {
       Chroma chroma = encoding.halvesColour() ? Chroma.HALF : Chroma.FULL;
-      Planes planes = direct.get().planes(plan.region(), plan.scaled(), plan.turn(), chroma);
-      return () -> direct.get().encode(planes, encoding.quality());
+      Planes planes = jpeg.planes(plan.region(), plan.scaled(), plan.turn(), chroma);
+      return () -> jpeg.encode(planes, encoding.quality());
     }
-    Optional<MemorySegment> rgb = reducePlainPng(scope);
-    scope.check();
-    if (rgb.isPresent() && encoding.format() == Format.PNG && isPlain()) {
-      return () -> PngWriter.rgb(rgb.get(), plan.scaled());
+    return prepare(draw(jpeg, encoding.format() == Format.WEBP ? WEBP_SOFTNESS : 1), encoding);
+  }
+
+  private Supplier<byte[]> prepare(Scope scope, MemorySegment rgb, Encoding encoding) {
+    if (encoding.format() == Format.PNG && isPlain()) {
+      return () -> PngWriter.rgb(rgb, plan.scaled());
     }
-    Image image =
-        rgb.map(
-                pixels ->
-                    finish(
-                        Image.over(scope, pixels, plan.scaled(), 3, Image.UCHAR)
-                            .labelled(Image.SRGB)))
-            .orElseGet(() -> run(scope, direct));
-    return () -> Encoder.encode(image, encoding);
+    Image image = Image.over(scope, rgb, plan.scaled(), 3, Image.UCHAR).labelled(Image.SRGB);
+    return prepare(finish(image), encoding);
+  }
+
+  private static Supplier<byte[]> prepare(Image finished, Encoding encoding) {
+    return () -> Encoder.encode(finished, encoding);
   }
 
   private boolean isPlain() {
     return plan.effects().equals(Plan.Effects.NONE) && !plan.isPadded() && overlay.isEmpty();
-  }
-
-  /** The direct path for an opaque lossless copy. */
-  private Optional<MemorySegment> reducePlainPng(Scope scope) {
-    Size region = plan.region().size();
-    boolean suits =
-        source.type() == SourceType.PNG
-            && source.orientation().equals(Turn.NONE)
-            && plan.turn().equals(Turn.NONE)
-            && source.size().pixels() <= Rgb.MAX_PIXELS
-            && !source.hasAlpha()
-            && Rgb.reduces(region, plan.scaled());
-    return suits
-        ? PlainPng.read(scope.map(source.file()), source.size(), plan.region(), scope.arena())
-            .map(pixels -> Rgb.reduce(pixels, region, plan.scaled(), scope.arena()))
-        : Optional.empty();
   }
 
   private Optional<DirectJpeg> decodeDirectly(Scope scope) {
@@ -86,13 +79,10 @@ record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames
 
   /** Decodes the source. An animation comes back as one tall image, with its timing. */
   Image run(Scope scope) {
-    return run(scope, decodeDirectly(scope));
+    return decodeDirectly(scope).map(jpeg -> draw(jpeg, 1)).orElseGet(() -> runInLibvips(scope));
   }
 
-  private Image run(Scope scope, Optional<DirectJpeg> direct) {
-    if (direct.isPresent()) {
-      return finish(direct.get().image(plan.region(), plan.scaled(), plan.turn()));
-    }
+  private Image runInLibvips(Scope scope) {
     Decoder decoder = Decoder.open(scope, source, shrink(), frames);
     return frames == 1 ? draw(decoder.next(scope).image()) : animate(scope, decoder);
   }
@@ -118,6 +108,10 @@ record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames
     strip.header().set("delay", delays);
     strip.header().set("loop", decoder.plays());
     return strip;
+  }
+
+  private Image draw(DirectJpeg jpeg, double softness) {
+    return finish(jpeg.image(plan.region(), plan.scaled(), plan.turn(), softness));
   }
 
   /** Cuts and resizes the frame as it is stored, which streams, and turns only the small result. */

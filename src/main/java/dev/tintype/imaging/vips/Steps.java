@@ -30,7 +30,7 @@ final class Steps {
     if (image.bands() == 3 && image.format() == Image.UCHAR && Rgb.reduces(image.size(), size)) {
       // Several times quicker than libvips' own filter.
       MemorySegment reduced =
-          Rgb.reduce(image.samples(), image.size(), size, image.scope().arena());
+          Rgb.packed(image.samples(), image.size()).reduce(size, image.scope().arena());
       return Image.over(image.scope(), reduced, size, 3, Image.UCHAR).labelled(Image.SRGB);
     }
     return premultiplied(image, pixels -> enlarge(shrink(pixels, size), size));

@@ -52,7 +52,18 @@ class PlainPngTest {
     }
   }
 
+  @Test
+  void read_moreOrFewerRowsThanTheHeaderSays_declines() {
+    int row = 1 + 3 * SIZE.width();
+    for (int extra : new int[] {-row, -1, 0, 1, row}) {
+      byte[] file =
+          new PngWriter(SIZE, PngWriter.TRUE_COLOR).finish(new byte[row * SIZE.height() + extra]);
+      assertThat(read(file).isPresent()).as("%d bytes extra", extra).isEqualTo(extra == 0);
+    }
+  }
+
   private Optional<MemorySegment> read(byte[] file) {
-    return PlainPng.read(MemorySegment.ofArray(file), SIZE, PART, arena);
+    return PlainPng.read(MemorySegment.ofArray(file), SIZE, arena)
+        .map(pixels -> pixels.crop(PART).reduce(PART.size(), arena));
   }
 }
