@@ -16,7 +16,7 @@ FROM ${RUNTIME_IMAGE}
 # The font cache is made now, because it cannot be written on a read-only root.
 RUN apt-get update \
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
-      libvips42 libturbojpeg0 libjemalloc2 fontconfig fonts-noto-core fonts-noto-cjk fonts-symbola \
+      libvips42 libturbojpeg0 libdeflate0 libjemalloc2 fontconfig fonts-noto-core fonts-noto-cjk fonts-symbola \
       tini \
  && rm -rf /var/lib/apt/lists/* \
  && fc-cache --system-only \

@@ -25,9 +25,9 @@ record Plane(MemorySegment samples, int width, int height, int stride) {
     return (length + 7) & ~7;
   }
 
-  /** A view that shares the memory. */
-  Plane everyNthRow(int first, int step) {
-    return new Plane(samples.asSlice((long) first * stride), width, height / step, stride * step);
+  /** A view in which so many rows, with their padding, make one. */
+  Plane joinRows(int count) {
+    return new Plane(samples, stride * count, height / count, stride * count);
   }
 
   /**

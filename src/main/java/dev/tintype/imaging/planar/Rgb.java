@@ -46,17 +46,15 @@ public record Rgb(MemorySegment samples, Size size, int stride) {
     try (Arena steps = Arena.ofConfined()) {
       Plane source = new Plane(samples, CHANNELS * size.width(), size.height(), stride);
       Axis down = Axis.whole(size.height(), to.height());
-      // Once transposed, every third row is one channel's.
+
       Plane columns = Lanczos.resample(source, 0, source.width(), down, steps).transposed(steps);
       Plane reduced = Plane.allocate(steps, to.height(), CHANNELS * to.width());
-      Axis across = Axis.whole(size.width(), to.width());
-      for (int channel = 0; channel < CHANNELS; channel++) {
-        Lanczos.resample(
-            columns.everyNthRow(channel, CHANNELS),
-            0,
-            across,
-            reduced.everyNthRow(channel, CHANNELS));
-      }
+      // The three rows of a pixel's channels are filtered as one, since long loops are quicker.
+      Lanczos.resample(
+          columns.joinRows(CHANNELS),
+          0,
+          Axis.whole(size.width(), to.width()),
+          reduced.joinRows(CHANNELS));
       return reduced.transposed(steps).withoutPadding(arena);
     }
   }

@@ -1,6 +1,7 @@
 package dev.tintype.imaging.png;
 
 import dev.tintype.imaging.NativeCalls;
+import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -9,7 +10,7 @@ import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Optional;
 
-/** Inflates a whole stream at once, several times faster than the JDK's zlib. */
+/** Packs and unpacks whole zlib streams, two or three times as fast as the JDK. */
 final class Libdeflate {
   private static final Optional<SymbolLookup> SYMBOLS =
       NativeCalls.openFirst(
@@ -19,9 +20,9 @@ final class Libdeflate {
 
   /** Bound on first use, so that the library may be absent. */
   private static final class Calls {
-    static final MethodHandle ALLOCATE =
+    static final MethodHandle NEW_INFLATER =
         bind("alloc_decompressor", FunctionDescriptor.of(ValueLayout.ADDRESS));
-    static final MethodHandle FREE =
+    static final MethodHandle FREE_INFLATER =
         bind("free_decompressor", FunctionDescriptor.ofVoid(ValueLayout.ADDRESS));
     static final MethodHandle INFLATE =
         bind(
@@ -34,6 +35,26 @@ final class Libdeflate {
                 ValueLayout.ADDRESS,
                 ValueLayout.JAVA_LONG,
                 ValueLayout.ADDRESS));
+
+    static final MethodHandle NEW_DEFLATER =
+        bind("alloc_compressor", FunctionDescriptor.of(ValueLayout.ADDRESS, ValueLayout.JAVA_INT));
+    static final MethodHandle FREE_DEFLATER =
+        bind("free_compressor", FunctionDescriptor.ofVoid(ValueLayout.ADDRESS));
+    static final MethodHandle BOUND =
+        bind(
+            "zlib_compress_bound",
+            FunctionDescriptor.of(
+                ValueLayout.JAVA_LONG, ValueLayout.ADDRESS, ValueLayout.JAVA_LONG));
+    static final MethodHandle DEFLATE =
+        bind(
+            "zlib_compress",
+            FunctionDescriptor.of(
+                ValueLayout.JAVA_LONG,
+                ValueLayout.ADDRESS,
+                ValueLayout.ADDRESS,
+                ValueLayout.JAVA_LONG,
+                ValueLayout.ADDRESS,
+                ValueLayout.JAVA_LONG));
 
     private static MethodHandle bind(String name, FunctionDescriptor signature) {
       return Linker.nativeLinker()
@@ -51,10 +72,7 @@ final class Libdeflate {
   static boolean inflate(MemorySegment stream, MemorySegment target) {
     return NativeCalls.call(
         () -> {
-          MemorySegment state = (MemorySegment) Calls.ALLOCATE.invokeExact();
-          if (state.address() == 0) {
-            throw new OutOfMemoryError("libdeflate has no memory for its tables");
-          }
+          MemorySegment state = allocated((MemorySegment) Calls.NEW_INFLATER.invokeExact());
           try {
             // With nowhere to report the length, any but the target's is a failure.
             return (int)
@@ -67,8 +85,33 @@ final class Libdeflate {
                         MemorySegment.NULL)
                 == 0;
           } finally {
-            Calls.FREE.invokeExact(state);
+            Calls.FREE_INFLATER.invokeExact(state);
           }
         });
+  }
+
+  static byte[] deflate(MemorySegment data, int level) {
+    return NativeCalls.call(
+        () -> {
+          MemorySegment state = allocated((MemorySegment) Calls.NEW_DEFLATER.invokeExact(level));
+          try (Arena arena = Arena.ofConfined()) {
+            MemorySegment stream =
+                arena.allocate((long) Calls.BOUND.invokeExact(state, data.byteSize()));
+            long length =
+                (long)
+                    Calls.DEFLATE.invokeExact(
+                        state, data, data.byteSize(), stream, stream.byteSize());
+            return stream.asSlice(0, length).toArray(ValueLayout.JAVA_BYTE);
+          } finally {
+            Calls.FREE_DEFLATER.invokeExact(state);
+          }
+        });
+  }
+
+  private static MemorySegment allocated(MemorySegment state) {
+    if (state.address() == 0) {
+      throw new OutOfMemoryError("libdeflate has no memory for its tables");
+    }
+    return state;
   }
 }

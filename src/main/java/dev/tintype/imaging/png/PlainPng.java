@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Reads a PNG of the kind that opaque reduced copies are: 8-bit RGB, each row stored as it is or as
- * its difference from the one above, and nothing that alters colour. It declines all others,
- * damaged ones included, and every file where libdeflate is not installed.
+ * Reads and writes PNGs of the kind that opaque reduced copies are: 8-bit RGB, each row stored as
+ * it is or as its difference from the one above, and nothing that alters colour. It declines to
+ * read all others, damaged ones included.
  */
 public final class PlainPng {
   private static final Set<String> HARMLESS = Set.of("pHYs", "eXIf");
@@ -26,16 +26,35 @@ public final class PlainPng {
   private static final int NO_FILTER = 0;
   private static final int UP = 2;
 
+  /** The higher levels take a quarter longer to save one byte in a hundred. */
+  private static final int COMPRESSION = 4;
+
   private PlainPng() {}
+
+  /** Nothing else here may be called unless this is true. */
+  public static boolean isAvailable() {
+    return Libdeflate.isInstalled();
+  }
+
+  /** Takes three bytes a pixel, with no padding. */
+  public static byte[] write(MemorySegment pixels, Size size) {
+    long row = 3L * size.width();
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment rows = arena.allocate((1 + row) * size.height());
+      for (int y = 0; y < size.height(); y++) {
+        MemorySegment.copy(pixels, y * row, rows, y * (1 + row) + 1, row);
+      }
+      return new PngWriter(size, PngWriter.TRUE_COLOR)
+          .finishWith(Libdeflate.deflate(rows, COMPRESSION));
+    }
+  }
 
   public static Optional<Rgb> read(MemorySegment file, Size size, Arena arena) {
     // Each row starts with the code of its filter.
     int stride = 1 + 3 * size.width();
     long length = (long) stride * size.height();
     // Even noise packs to little more than its length, so a far longer file is no plain one.
-    if (!Libdeflate.isInstalled()
-        || file.byteSize() > length + length / 8 + 1024
-        || !hasPlainHeader(file, size)) {
+    if (file.byteSize() > length + length / 8 + 1024 || !hasPlainHeader(file, size)) {
       return Optional.empty();
     }
     try (Arena steps = Arena.ofConfined()) {

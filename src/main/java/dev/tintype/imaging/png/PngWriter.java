@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tintype.imaging.Size;
 import java.io.ByteArrayOutputStream;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
 /** Puts together an 8-bit, non-interlaced PNG file. */
-public final class PngWriter {
+final class PngWriter {
   static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
   static final int TRUE_COLOR = 2;
   static final int INDEXED = 3;
@@ -31,17 +29,6 @@ public final class PngWriter {
             .put((byte) 8)
             .put((byte) colorType)
             .array());
-  }
-
-  /** Three bytes a pixel, with no padding. */
-  public static byte[] rgb(MemorySegment pixels, Size size) {
-    int row = 3 * size.width();
-    byte[] rows = new byte[(row + 1) * size.height()];
-    for (int y = 0; y < size.height(); y++) {
-      MemorySegment.copy(
-          pixels, ValueLayout.JAVA_BYTE, (long) y * row, rows, y * (row + 1) + 1, row);
-    }
-    return new PngWriter(size, TRUE_COLOR).finish(rows);
   }
 
   void chunk(String name, byte[] data) {
@@ -66,7 +53,11 @@ public final class PngWriter {
         packed.write(piece, 0, deflater.deflate(piece));
       }
     }
-    chunk("IDAT", packed.toByteArray());
+    return finishWith(packed.toByteArray());
+  }
+
+  byte[] finishWith(byte[] packedRows) {
+    chunk("IDAT", packedRows);
     chunk("IEND", new byte[0]);
     return file.toByteArray();
   }

@@ -19,6 +19,7 @@ final class DirectPng {
   static Optional<MemorySegment> reduce(Scope scope, Source source, Plan plan) {
     boolean suits =
         source.type() == SourceType.PNG
+            && PlainPng.isAvailable()
             && source.orientation().equals(Turn.NONE)
             && plan.turn().equals(Turn.NONE)
             && source.size().pixels() <= Rgb.MAX_PIXELS

@@ -10,7 +10,7 @@ import dev.tintype.imaging.Source;
 import dev.tintype.imaging.Turn;
 import dev.tintype.imaging.planar.Chroma;
 import dev.tintype.imaging.planar.Planes;
-import dev.tintype.imaging.png.PngWriter;
+import dev.tintype.imaging.png.PlainPng;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -59,7 +59,7 @@ record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames
 
   private Supplier<byte[]> prepare(Scope scope, MemorySegment rgb, Encoding encoding) {
     if (encoding.format() == Format.PNG && isPlain()) {
-      return () -> PngWriter.rgb(rgb, plan.scaled());
+      return () -> PlainPng.write(rgb, plan.scaled());
     }
     Image image = Image.over(scope, rgb, plan.scaled(), 3, Image.UCHAR).labelled(Image.SRGB);
     return prepare(finish(image), encoding);

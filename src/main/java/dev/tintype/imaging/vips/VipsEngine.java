@@ -11,6 +11,7 @@ import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.planar.TurboJpeg;
+import dev.tintype.imaging.png.PlainPng;
 import dev.tintype.problem.ErrorCode;
 import dev.tintype.problem.Problem;
 import java.awt.image.BufferedImage;
@@ -70,7 +71,10 @@ public final class VipsEngine implements Engine {
 
   @Override
   public String version() {
-    return "libvips " + Vips.version() + (TurboJpeg.isInstalled() ? " with TurboJPEG" : "");
+    return "libvips "
+        + Vips.version()
+        + (TurboJpeg.isInstalled() ? ", TurboJPEG" : "")
+        + (PlainPng.isAvailable() ? ", libdeflate" : "");
   }
 
   @Override

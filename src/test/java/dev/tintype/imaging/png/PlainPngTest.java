@@ -37,7 +37,7 @@ class PlainPngTest {
     engine.reduce(engine.probe(original, SourceType.PNG), List.of(copy), Allowance.UNLIMITED);
     byte[] file = Files.readAllBytes(copy.file());
 
-    byte[] part = PngWriter.rgb(read(file).orElseThrow(), PART.size());
+    byte[] part = PlainPng.write(read(file).orElseThrow(), PART.size());
     assertThat(
             TestImages.difference(
                 TestImages.decode(part), TestImages.decode(file).getSubimage(7, 5, 30, 20)))
@@ -48,7 +48,7 @@ class PlainPngTest {
       byte[] spoilt = file.clone();
       spoilt[at] ^= 0x55;
       read(spoilt)
-          .ifPresent(pixels -> assertThat(PngWriter.rgb(pixels, PART.size())).isEqualTo(part));
+          .ifPresent(pixels -> assertThat(PlainPng.write(pixels, PART.size())).isEqualTo(part));
     }
   }
 
