@@ -1,10 +1,6 @@
 package dev.tintype.avatar;
 
-import dev.tintype.cache.Rendered;
-import dev.tintype.generator.Generator;
 import dev.tintype.generator.Input;
-import dev.tintype.generator.Output;
-import dev.tintype.imaging.Allowance;
 import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.text.Fonts;
@@ -15,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** {@code /v1/avatar} */
-public final class AvatarGenerator implements Generator<AvatarSpec> {
+public final class AvatarGenerator implements DrawsAvatars {
   static final int MAX_LETTERS = 8;
 
   private static final int MIN_SIDE = 8;
@@ -31,18 +27,8 @@ public final class AvatarGenerator implements Generator<AvatarSpec> {
   }
 
   @Override
-  public String kind() {
-    return "avatar";
-  }
-
-  @Override
   public List<String> paths() {
     return List.of("/v1/avatar");
-  }
-
-  @Override
-  public boolean drawsSvg() {
-    return true;
   }
 
   @Override
@@ -91,10 +77,5 @@ public final class AvatarGenerator implements Generator<AvatarSpec> {
       throw Problem.invalid(parameter, parameter + " may have at most " + limit + " characters.");
     }
     return text;
-  }
-
-  @Override
-  public Rendered render(AvatarSpec spec, Output output, Allowance allowance) {
-    return output.of(AvatarRenderer.draw(spec), allowance);
   }
 }

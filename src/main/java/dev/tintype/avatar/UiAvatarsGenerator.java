@@ -1,10 +1,7 @@
 package dev.tintype.avatar;
 
-import dev.tintype.cache.Rendered;
-import dev.tintype.generator.Generator;
 import dev.tintype.generator.Input;
 import dev.tintype.generator.Output;
-import dev.tintype.imaging.Allowance;
 import dev.tintype.imaging.Rgba;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.text.Fonts;
@@ -20,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** {@code /api/}: ui-avatars' parameters. As there, a bad value is corrected, not refused. */
-public final class UiAvatarsGenerator implements Generator<AvatarSpec> {
+public final class UiAvatarsGenerator implements DrawsAvatars {
   private static final List<String> PATH_ORDER =
       List.of(
           "name",
@@ -45,18 +42,8 @@ public final class UiAvatarsGenerator implements Generator<AvatarSpec> {
   }
 
   @Override
-  public String kind() {
-    return "avatar";
-  }
-
-  @Override
   public List<String> paths() {
     return List.of("/api/*");
-  }
-
-  @Override
-  public boolean drawsSvg() {
-    return true;
   }
 
   @Override
@@ -113,10 +100,5 @@ public final class UiAvatarsGenerator implements Generator<AvatarSpec> {
 
   private static boolean flag(Parameters parameters, String name, boolean fallback) {
     return parameters.text(name).flatMap(Booleans::parse).orElse(fallback);
-  }
-
-  @Override
-  public Rendered render(AvatarSpec spec, Output output, Allowance allowance) {
-    return output.of(AvatarRenderer.draw(spec), allowance);
   }
 }

@@ -5,16 +5,23 @@ import dev.tintype.params.Parameters;
 import dev.tintype.params.UrlText;
 import dev.tintype.problem.Problem;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A generator's path and query as someone typed or pasted them. */
 record Request(String path, String query) {
   private static final Pattern ORIGIN = Pattern.compile("(?i)^https?://[^/?]*");
 
+  /** The scheme and host that a URL starts with; empty for a path. */
+  static String origin(String url) {
+    Matcher origin = ORIGIN.matcher(url);
+    return origin.find() ? origin.group() : "";
+  }
+
   /** A whole URL will do: its host is not contacted. */
   static Request parse(String typed) {
-    String[] sides =
-        ORIGIN.matcher(UrlText.asReceived(typed.strip())).replaceFirst("").split("\\?", 2);
+    String url = UrlText.asReceived(typed.strip());
+    String[] sides = url.substring(origin(url).length()).split("\\?", 2);
     return new Request(
         sides[0].startsWith("/") ? sides[0] : "/" + sides[0], sides.length > 1 ? sides[1] : "");
   }

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,8 +16,6 @@ import picocli.CommandLine.Option;
 /** {@code tintype sign} */
 @Command(name = "sign", description = "Signs URLs with the first of TINTYPE_SIGNING_KEYS.")
 public final class SignCommand implements Runnable {
-  private static final Pattern ORIGIN = Pattern.compile("(?i)^(https?://[^/?]*)?/?");
-
   private final Environment env;
 
   @CommandLine.Parameters(
@@ -44,9 +41,10 @@ public final class SignCommand implements Runnable {
       throw StartupException.setting(Signatures.SETTING, "set it to the service's signing keys");
     }
     for (String url : urls) {
-      String rest = ORIGIN.matcher(url).replaceFirst("");
-      String origin = url.substring(0, url.length() - rest.length()).replaceFirst("/$", "");
-      System.out.println(origin + signatures.signTyped("/" + rest, expiry()));
+      String origin = Request.origin(url);
+      String rest = url.substring(origin.length());
+      System.out.println(
+          origin + signatures.signTyped(rest.startsWith("/") ? rest : "/" + rest, expiry()));
     }
   }
 

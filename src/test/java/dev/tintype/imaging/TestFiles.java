@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 import javax.imageio.IIOImage;
@@ -139,8 +140,29 @@ public final class TestFiles {
     return riff("VP8L", little(22).put((byte) 0x2f).putInt(header).putLong(codes).array());
   }
 
+  /**
+   * A compressed alpha chunk of one value, which is a lossless picture's green without its header.
+   */
+  public static byte[] webpAlpha(int value) {
+    byte[] pixels = webpPixels(new Size(2, 2), value << 8);
+    return join(new byte[] {1}, Arrays.copyOfRange(pixels, 13, pixels.length));
+  }
+
+  /** A black lossy WebP of 2 by 2 pixels, with this as its alpha chunk. */
+  public static byte[] lossyWebp(byte[] alpha) {
+    HexFormat hex = HexFormat.of();
+    return riff(
+        "RIFF",
+        join(
+            ascii("WEBP"),
+            riff("VP8X", hex.parseHex("10000000010000010000")),
+            riff("ALPH", alpha),
+            riff("VP8 ", hex.parseHex("3001009d012a0200020002003425a400037000fefbfd5000"))));
+  }
+
   static byte[] riff(String name, byte[] body) {
-    return join(ascii(name), little(4).putInt(body.length).array(), body);
+    return join(
+        ascii(name), little(4).putInt(body.length).array(), body, new byte[body.length & 1]);
   }
 
   static byte[] deflate(byte[] bytes) {

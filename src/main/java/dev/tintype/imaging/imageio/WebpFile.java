@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 final class WebpFile {
   private static final int READER_BYTES_PER_PIXEL = 12;
   private static final int ALPHA_FLAG = 0x10;
+  private static final int ALPHA_COMPRESSION = 0x03;
   private static final Set<String> KNOWN =
       Set.of("VP8X", "VP8 ", "VP8L", "ALPH", "ANIM", "ICCP", "EXIF");
 
@@ -88,15 +89,25 @@ final class WebpFile {
     ByteBuffer lossy = requireNonNull(chunks.get("VP8 "), "no pixels");
     ByteBuffer alpha = chunks.get("ALPH");
     Size size = new Size(Bytes.u16(lossy, 6) & 0x3fff, Bytes.u16(lossy, 8) & 0x3fff);
+    if (alpha == null) {
+      return Part.still(
+          size,
+          false,
+          READER_BYTES_PER_PIXEL,
+          reader -> reader.image(riff(List.of(Map.entry("VP8 ", lossy)))));
+    }
+    if ((Bytes.u8(alpha, 0) & ALPHA_COMPRESSION) == 0) {
+      // The reader would make the picture opaque, and only warn.
+      throw Refusals.needsLibvips("a WebP file with uncompressed transparency");
+    }
+    // The alpha plane is coded losslessly.
     List<Map.Entry<String, ByteBuffer>> bare =
-        alpha == null
-            ? List.of(Map.entry("VP8 ", lossy))
-            : List.of(
-                Map.entry("VP8X", alphaHeader(size)),
-                Map.entry("ALPH", alpha),
-                Map.entry("VP8 ", lossy));
+        List.of(
+            Map.entry("VP8X", alphaHeader(size)),
+            Map.entry("ALPH", alpha),
+            Map.entry("VP8 ", lossy));
     return Part.still(
-        size, alpha != null, READER_BYTES_PER_PIXEL, reader -> reader.image(riff(bare)));
+        size, true, READER_BYTES_PER_PIXEL, reader -> reader.losslessWebp(riff(bare)));
   }
 
   private static ByteBuffer alphaHeader(Size size) {

@@ -27,6 +27,7 @@ import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestAnimations;
 import dev.tintype.imaging.TestAnimations.Patch;
+import dev.tintype.imaging.TestFiles;
 import dev.tintype.problem.Problem;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -38,6 +39,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -103,6 +105,34 @@ class ImageIoCodecsTest {
     assertThatThrownBy(() -> first(probe(webp, SourceType.WEBP)))
         .hasMessageContaining("damaged or truncated")
         .hasRootCauseMessage("the pixels end early");
+  }
+
+  @Test
+  @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void open_lossyWebpWithAlphaCodesBeyondItsEnd_isCorrupt() {
+    byte[] webp =
+        TestFiles.lossyWebp(HexFormat.of().parseHex("012c4001fadfff02" + "00".repeat(10)));
+
+    assertThatThrownBy(() -> first(probe(webp, SourceType.WEBP)))
+        .hasMessageContaining("damaged or truncated")
+        .hasRootCauseMessage("the pixels end early");
+  }
+
+  @Test
+  void open_lossyWebpWithAlpha_keepsIt() throws IOException {
+    BufferedImage image =
+        first(probe(TestFiles.lossyWebp(TestFiles.webpAlpha(40)), SourceType.WEBP));
+
+    assertThat(Arrays.stream(image.getRGB(0, 0, 2, 2, null, 0, 2)).map(argb -> argb >>> 24))
+        .containsOnly(40);
+  }
+
+  @Test
+  void open_lossyWebpWithUncompressedAlpha_isRefusedRatherThanMadeOpaque() {
+    byte[] webp = TestFiles.lossyWebp(new byte[] {0, 10, 20, 30, 40});
+
+    assertThatThrownBy(() -> first(probe(webp, SourceType.WEBP)))
+        .hasMessageContaining("needs libvips");
   }
 
   @Test

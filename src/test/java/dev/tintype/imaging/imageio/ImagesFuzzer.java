@@ -10,10 +10,13 @@ import dev.tintype.imaging.TestAnimations.Disposal;
 import dev.tintype.imaging.TestAnimations.Patch;
 import dev.tintype.imaging.TestFiles;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.png.PlainPng;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -57,6 +60,8 @@ public final class ImagesFuzzer {
             seed(SourceType.GIF, TestAnimations.gif(size, 2, patches)),
             seed(SourceType.WEBP, TestFiles.webp(size, TestImages.GREEN)),
             seed(SourceType.WEBP, TestAnimations.webp(size, 2, patches)),
+            seed(SourceType.WEBP, TestFiles.lossyWebp(TestFiles.webpAlpha(40))),
+            seed(SourceType.PNG, TestFiles.png(size, 8, 2, new byte[4 * 13])),
             seed(SourceType.TIFF, TestImages.write(image, "tiff")),
             seed(SourceType.BMP, TestImages.write(image, "bmp")),
             seed(SourceType.BMP, TestFiles.bmp32(image, 124, true))),
@@ -77,14 +82,15 @@ public final class ImagesFuzzer {
     }
     Path file = Files.createTempFile("fuzz", null);
     try {
-      Files.write(file, Arrays.copyOfRange(input, 1, input.length));
-      Fuzzing.mayRefuse(() -> read(file, TYPES.get((input[0] & 0xff) % TYPES.size())));
+      byte[] bytes = Arrays.copyOfRange(input, 1, input.length);
+      Files.write(file, bytes);
+      Fuzzing.mayRefuse(() -> read(file, bytes, TYPES.get((input[0] & 0xff) % TYPES.size())));
     } finally {
       Files.delete(file);
     }
   }
 
-  private static void read(Path file, SourceType type) {
+  private static void read(Path file, byte[] bytes, SourceType type) {
     if (type == SourceType.PNG) {
       ImageIoCodecs.isAnimatedPng(file);
     }
@@ -92,6 +98,12 @@ public final class ImagesFuzzer {
     Fuzzing.require(source.decodeMemory() > 0, "needs no memory", source);
     if (source.size().longSide() > TINY_SIDE || source.decodeMemory() > TINY_MEMORY) {
       return;
+    }
+    if (type == SourceType.PNG && PlainPng.isAvailable()) {
+      try (Arena arena = Arena.ofConfined()) {
+        PlainPng.read(MemorySegment.ofArray(bytes), source.size(), arena)
+            .ifPresent(pixels -> pixels.reduce(new Size(4, 4), arena));
+      }
     }
     try (Frames frames = ImageIoCodecs.open(source)) {
       for (int i = 0; i < Math.min(source.frames(), MAX_FRAMES); i++) {
