@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Puts the endpoints behind the steps that they share: access, problems and metrics. */
 public final class ApiRouter {
@@ -69,7 +70,7 @@ public final class ApiRouter {
             route(router, template).handler(context -> wrongMethod(context, template, methods)));
     // The preflight route makes the router take an unknown path for a wrong method.
     for (int status : new int[] {404, 405}) {
-      router.errorHandler(status, refusal(ErrorCode.NOT_FOUND, "There is no such route."));
+      router.errorHandler(status, this::noSuchRoute);
     }
     router.errorHandler(
         400,
@@ -99,6 +100,23 @@ public final class ApiRouter {
         context,
         template,
         new Problem(ErrorCode.METHOD_NOT_ALLOWED, "This route takes " + allow + "."));
+  }
+
+  /** Names the routes beside a mistyped one, such as the types of barcode. */
+  private void noSuchRoute(RoutingContext context) {
+    String path = String.valueOf(context.request().path());
+    String folder = path.substring(0, path.lastIndexOf('/') + 1);
+    String beside =
+        endpoints.stream()
+            .map(Endpoint::template)
+            .filter(template -> folder.startsWith("/v1/") && template.startsWith(folder))
+            .map(template -> template.substring(folder.length()))
+            .filter(rest -> !rest.contains("/") && !rest.contains("{"))
+            .distinct()
+            .sorted()
+            .collect(Collectors.joining(", "));
+    String hint = beside.isEmpty() ? "" : " Under " + folder + " there are: " + beside + ".";
+    refuse(context, UNMATCHED, new Problem(ErrorCode.NOT_FOUND, "There is no such route." + hint));
   }
 
   private Handler<RoutingContext> refusal(ErrorCode code, String detail) {

@@ -30,6 +30,12 @@ final class FormReceiver {
   /** For everything that is not a file's content: other fields, headers, preamble and epilogue. */
   private static final int MAX_OTHER_BYTES = 4 << 20;
 
+  /**
+   * How much more of a refused file is read once another has been accepted. An early answer would
+   * then be a 207, and curl waits for ever if one comes over HTTP/2 while it is still sending.
+   */
+  private static final long EXTRA_PATIENCE = 128L << 20;
+
   /** A file part; the future is complete. */
   record File(@Nullable String filename, Future<Upload> upload) {}
 
@@ -44,6 +50,7 @@ final class FormReceiver {
   private final Map<String, String> fields = new HashMap<>();
   private @Nullable Part part;
   private long otherBytes;
+  private boolean anyAccepted;
   private boolean cutShort;
 
   FormReceiver(Intake.Batch batch, UploadSettings settings, String boundary) {
@@ -133,7 +140,7 @@ final class FormReceiver {
         return spool.write(chunk).recover(this::refuse);
       }
       // Reading on to reach later files is worth only so much.
-      if (size > 2 * settings.maxSize() + MAX_OTHER_BYTES) {
+      if (size > 2 * settings.maxSize() + MAX_OTHER_BYTES + (anyAccepted ? EXTRA_PATIENCE : 0)) {
         Problem cause = Problem.from(refusal);
         Problem last =
             new Problem(cause.code(), cause.detail() + " The rest of the request was not read.");
@@ -152,7 +159,7 @@ final class FormReceiver {
       checkCount();
       Future<Upload> upload = refusal == null ? spool.finish() : Future.failedFuture(refusal);
       files.add(new File(filename, upload));
-      return upload.transform(_ -> Future.succeededFuture());
+      return upload.onSuccess(_ -> anyAccepted = true).transform(_ -> Future.succeededFuture());
     }
 
     private void checkCount() {

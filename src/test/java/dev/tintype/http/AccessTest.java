@@ -48,6 +48,16 @@ class AccessTest {
   }
 
   @Test
+  void mistypedRoute_isToldItsNeighbours() {
+    assertThat(
+            open.get("/v1/barcode/QR?data=a").expectProblem(404, "not_found").getString("detail"))
+        .endsWith(
+            "Under /v1/barcode/ there are: aztec, code128, code39, datamatrix, ean13, pdf417, qr, upca.");
+    assertThat(open.get("/v1/other/qr").expectProblem(404, "not_found").getString("detail"))
+        .isEqualTo("There is no such route.");
+  }
+
+  @Test
   void strayRequests_getProblemsAndNoMetricLabelsOfTheirOwn() throws IOException {
     open.get("/metrics").expectProblem(404, "not_found");
     Reply wrongMethod = open.send("STRAY", "/v1/images", null);

@@ -7,6 +7,7 @@ import dev.tintype.Noise;
 import dev.tintype.RawHttp;
 import dev.tintype.Reply;
 import dev.tintype.TestService;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -109,6 +110,25 @@ class RefusedUploadTest {
     Reply endless = new Form().file("a.png", Arrays.copyOf(large, 9 * LIMIT)).postTo(service);
     assertThat(endless.expectProblem(413, "file_too_large").getString("detail"))
         .contains("not read");
+  }
+
+  @Test
+  void oversized_afterAnAcceptedFile_isReadToItsEnd() {
+    byte[] png = Noise.png(9, 9);
+    JsonObject answer =
+        new Form()
+            .file("a.png", png)
+            .file("b.png", Arrays.copyOf(png, 9 * LIMIT))
+            .field("title", "last")
+            .postTo(service)
+            .expect(207)
+            .json();
+
+    JsonObject stored = answer.getJsonArray("images").getJsonObject(0);
+    service.send("DELETE", "/v1/images/" + stored.getString("id"), null).expect(204);
+    assertThat(stored.getString("title")).isEqualTo("last");
+    assertThat(answer.getJsonArray("errors").getJsonObject(0).getString("code"))
+        .isEqualTo("file_too_large");
   }
 
   @Test
