@@ -55,7 +55,6 @@ final class Lanczos {
 
   private void makeRow(int index, Plane result) {
     double centre = axis.centre(index) - 0.5;
-
     if (axis.spread() == 1 && centre == Math.rint(centre)) {
       int row = Math.clamp((long) centre, 0, source.height() - 1);
       source.read(row, firstColumn, packed);

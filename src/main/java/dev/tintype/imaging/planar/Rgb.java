@@ -46,7 +46,6 @@ public record Rgb(MemorySegment samples, Size size, int stride) {
     try (Arena steps = Arena.ofConfined()) {
       Plane source = new Plane(samples, CHANNELS * size.width(), size.height(), stride);
       Axis down = Axis.whole(size.height(), to.height());
-
       Plane columns = Lanczos.resample(source, 0, source.width(), down, steps).transposed(steps);
       Plane reduced = Plane.allocate(steps, to.height(), CHANNELS * to.width());
       // The three rows of a pixel's channels are filtered as one, since long loops are quicker.
