@@ -32,6 +32,34 @@ public final class NativeCalls {
     return Stream.of(libraries).flatMap(library -> open(library).stream()).findFirst();
   }
 
+  /**
+   * @param signature the result's type, a colon and the arguments' types: p for a pointer, i for an
+   *     int and l for a long. A function with no result starts with the colon.
+   */
+  public static MethodHandle bind(SymbolLookup library, String name, String signature) {
+    MemoryLayout[] arguments =
+        signature
+            .substring(signature.indexOf(':') + 1)
+            .chars()
+            .mapToObj(NativeCalls::layout)
+            .toArray(MemoryLayout[]::new);
+    return Linker.nativeLinker()
+        .downcallHandle(
+            library.findOrThrow(name),
+            signature.startsWith(":")
+                ? FunctionDescriptor.ofVoid(arguments)
+                : FunctionDescriptor.of(layout(signature.charAt(0)), arguments));
+  }
+
+  private static MemoryLayout layout(int letter) {
+    return switch (letter) {
+      case 'p' -> ValueLayout.ADDRESS;
+      case 'i' -> ValueLayout.JAVA_INT;
+      case 'l' -> ValueLayout.JAVA_LONG;
+      default -> throw new IllegalArgumentException("No C type is spelled " + (char) letter);
+    };
+  }
+
   public static <T> T call(Call<T> call) {
     try {
       return call.run();
@@ -44,21 +72,17 @@ public final class NativeCalls {
 
   /** Java's own console cannot tell for one stream alone. */
   public static boolean isTerminal(int descriptor) {
-    MethodHandle isatty = libc("isatty", ValueLayout.JAVA_INT);
+    MethodHandle isatty = libc("isatty", "i:i");
     return call(() -> (int) isatty.invokeExact(descriptor)) == 1;
   }
 
-  private static MethodHandle libc(String name, MemoryLayout... arguments) {
-    Linker linker = Linker.nativeLinker();
-    return linker.downcallHandle(
-        linker.defaultLookup().findOrThrow(name),
-        FunctionDescriptor.of(ValueLayout.JAVA_INT, arguments));
+  private static MethodHandle libc(String name, String signature) {
+    return bind(Linker.nativeLinker().defaultLookup(), name, signature);
   }
 
   /** Sets a variable that a C library reads. Java's own view of the environment stays as it is. */
   public static void setEnvironment(String name, String value) {
-    MethodHandle setenv =
-        libc("setenv", ValueLayout.ADDRESS, ValueLayout.ADDRESS, ValueLayout.JAVA_INT);
+    MethodHandle setenv = libc("setenv", "i:ppi");
     try (Arena arena = Arena.ofConfined()) {
       call(() -> (int) setenv.invokeExact(arena.allocateFrom(name), arena.allocateFrom(value), 1));
     }

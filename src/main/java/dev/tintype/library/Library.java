@@ -88,17 +88,12 @@ public final class Library {
 
   /**
    * Scans the upload, decodes it if it is an image, and stores it. On success, its bytes and its
-   * record are both durable.
+   * record are both durable. With a key, gives the record of an earlier attempt if there is one.
    */
-  public Future<ImageRecord> add(Upload upload, Labels labels, Call call) {
-    return add(upload, labels, call, (_, _) -> Future.succeededFuture());
-  }
-
-  /** Like {@link #add}, but gives the record of an earlier attempt if there is one. */
   public Future<ImageRecord> addOnce(
       Upload upload, Labels labels, Optional<IdempotencyKey.Use> use, Call call) {
     return use.isEmpty()
-        ? add(upload, labels, call)
+        ? add(upload, labels, call, (_, _) -> Future.succeededFuture())
         : keys.once(use.get(), remember -> add(upload, labels, call, remember::in));
   }
 

@@ -8,9 +8,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import dev.tintype.imaging.NativeCalls;
 import dev.tintype.imaging.Size;
 import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
@@ -32,30 +29,22 @@ public final class TurboJpeg implements AutoCloseable {
 
   /** Bound on first use, so that the library may be absent. */
   private static final class Calls {
-    static final MethodHandle INIT = bind("tjInitTransform", ADDRESS, "");
-    static final MethodHandle DESTROY = bind("tjDestroy", JAVA_INT, "p");
-    static final MethodHandle FREE = bind("tjFree", JAVA_INT, "p");
-    static final MethodHandle HEADER = bind("tjDecompressHeader3", JAVA_INT, "pplpppp");
-    static final MethodHandle DECODE = bind("tjDecompressToYUVPlanes", JAVA_INT, "pplpipii");
-    static final MethodHandle ENCODE = bind("tjCompressFromYUVPlanes", JAVA_INT, "ppipiippii");
-    static final MethodHandle TO_RGB = bind("tjDecodeYUVPlanes", JAVA_INT, "pppipiiiii");
-    static final MethodHandle FROM_RGB = bind("tjEncodeYUVPlanes", JAVA_INT, "ppiiiippii");
+    static final MethodHandle INIT = bind("tjInitTransform", "p:");
+    static final MethodHandle DESTROY = bind("tjDestroy", "i:p");
+    static final MethodHandle FREE = bind("tjFree", "i:p");
+    static final MethodHandle HEADER = bind("tjDecompressHeader3", "i:pplpppp");
+    static final MethodHandle DECODE = bind("tjDecompressToYUVPlanes", "i:pplpipii");
+    static final MethodHandle ENCODE = bind("tjCompressFromYUVPlanes", "i:ppipiippii");
+    static final MethodHandle TO_RGB = bind("tjDecodeYUVPlanes", "i:pppipiiiii");
+    static final MethodHandle FROM_RGB = bind("tjEncodeYUVPlanes", "i:ppiiiippii");
 
     static {
       // This API has no other switch for fitted Huffman tables, which save about a twentieth.
       NativeCalls.setEnvironment("TJ_OPTIMIZE", "1");
     }
 
-    /** The arguments are spelled p for a pointer, i for an int and l for a long. */
-    private static MethodHandle bind(String name, MemoryLayout result, String arguments) {
-      MemoryLayout[] layouts =
-          arguments
-              .chars()
-              .mapToObj(c -> c == 'p' ? ADDRESS : c == 'i' ? JAVA_INT : JAVA_LONG)
-              .toArray(MemoryLayout[]::new);
-      return Linker.nativeLinker()
-          .downcallHandle(
-              SYMBOLS.orElseThrow().findOrThrow(name), FunctionDescriptor.of(result, layouts));
+    private static MethodHandle bind(String name, String signature) {
+      return NativeCalls.bind(SYMBOLS.orElseThrow(), name, signature);
     }
   }
 

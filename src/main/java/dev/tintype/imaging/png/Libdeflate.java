@@ -2,8 +2,6 @@ package dev.tintype.imaging.png;
 
 import dev.tintype.imaging.NativeCalls;
 import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
@@ -20,45 +18,16 @@ final class Libdeflate {
 
   /** Bound on first use, so that the library may be absent. */
   private static final class Calls {
-    static final MethodHandle NEW_INFLATER =
-        bind("alloc_decompressor", FunctionDescriptor.of(ValueLayout.ADDRESS));
-    static final MethodHandle FREE_INFLATER =
-        bind("free_decompressor", FunctionDescriptor.ofVoid(ValueLayout.ADDRESS));
-    static final MethodHandle INFLATE =
-        bind(
-            "zlib_decompress",
-            FunctionDescriptor.of(
-                ValueLayout.JAVA_INT,
-                ValueLayout.ADDRESS,
-                ValueLayout.ADDRESS,
-                ValueLayout.JAVA_LONG,
-                ValueLayout.ADDRESS,
-                ValueLayout.JAVA_LONG,
-                ValueLayout.ADDRESS));
+    static final MethodHandle NEW_INFLATER = bind("alloc_decompressor", "p:");
+    static final MethodHandle FREE_INFLATER = bind("free_decompressor", ":p");
+    static final MethodHandle INFLATE = bind("zlib_decompress", "i:pplplp");
+    static final MethodHandle NEW_DEFLATER = bind("alloc_compressor", "p:i");
+    static final MethodHandle FREE_DEFLATER = bind("free_compressor", ":p");
+    static final MethodHandle BOUND = bind("zlib_compress_bound", "l:pl");
+    static final MethodHandle DEFLATE = bind("zlib_compress", "l:pplpl");
 
-    static final MethodHandle NEW_DEFLATER =
-        bind("alloc_compressor", FunctionDescriptor.of(ValueLayout.ADDRESS, ValueLayout.JAVA_INT));
-    static final MethodHandle FREE_DEFLATER =
-        bind("free_compressor", FunctionDescriptor.ofVoid(ValueLayout.ADDRESS));
-    static final MethodHandle BOUND =
-        bind(
-            "zlib_compress_bound",
-            FunctionDescriptor.of(
-                ValueLayout.JAVA_LONG, ValueLayout.ADDRESS, ValueLayout.JAVA_LONG));
-    static final MethodHandle DEFLATE =
-        bind(
-            "zlib_compress",
-            FunctionDescriptor.of(
-                ValueLayout.JAVA_LONG,
-                ValueLayout.ADDRESS,
-                ValueLayout.ADDRESS,
-                ValueLayout.JAVA_LONG,
-                ValueLayout.ADDRESS,
-                ValueLayout.JAVA_LONG));
-
-    private static MethodHandle bind(String name, FunctionDescriptor signature) {
-      return Linker.nativeLinker()
-          .downcallHandle(SYMBOLS.orElseThrow().findOrThrow("libdeflate_" + name), signature);
+    private static MethodHandle bind(String name, String signature) {
+      return NativeCalls.bind(SYMBOLS.orElseThrow(), "libdeflate_" + name, signature);
     }
   }
 

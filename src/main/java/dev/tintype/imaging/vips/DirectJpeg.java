@@ -87,8 +87,7 @@ final class DirectJpeg {
   }
 
   Image image(Planes picture) {
-    return Image.over(scope, turbo.toRgb(picture), picture.size(), 3, Image.UCHAR)
-        .labelled(Image.SRGB);
+    return Image.srgb(scope, turbo.toRgb(picture), picture.size(), 3);
   }
 
   byte[] encode(Planes picture, int quality) {

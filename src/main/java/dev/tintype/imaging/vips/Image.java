@@ -59,6 +59,11 @@ record Image(Scope scope, MemorySegment pointer) {
     return scope.adopt(made);
   }
 
+  /** The same for 8-bit sRGB, with or without alpha. */
+  static Image srgb(Scope scope, MemorySegment samples, Size size, int bands) {
+    return over(scope, samples, size, bands, UCHAR).labelled(SRGB);
+  }
+
   /** The same image, for making others that belong to a shorter-lived scope. */
   Image in(Scope nested) {
     return new Image(nested, pointer);

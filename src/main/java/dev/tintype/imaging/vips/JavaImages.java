@@ -29,7 +29,7 @@ final class JavaImages {
       }
       MemorySegment.copy(row, 0, samples, JAVA_BYTE, (long) y * row.length, row.length);
     }
-    return Image.over(scope, samples, size, bands, Image.UCHAR).labelled(Image.SRGB);
+    return Image.srgb(scope, samples, size, bands);
   }
 
   private static void readRow(BufferedImage image, int y, int[] pixels) {

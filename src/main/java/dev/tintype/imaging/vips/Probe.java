@@ -37,7 +37,7 @@ final class Probe {
     }
     Loader loader = Loader.of(type).orElseThrow();
     Image image = loader.open(scope, file).out();
-    if (loader == Loader.TIFF && TiffPages.isCutShort(file)) {
+    if (loader == Loader.TIFF && TiffPages.isCutShort(scope.map(file))) {
       throw new VipsException("a page ends after the file");
     }
     Header header = image.header();

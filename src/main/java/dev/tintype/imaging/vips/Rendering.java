@@ -61,8 +61,7 @@ record Rendering(Source source, Plan plan, Optional<Overlay> overlay, int frames
     if (encoding.format() == Format.PNG && isPlain()) {
       return () -> PlainPng.write(rgb, plan.scaled());
     }
-    Image image = Image.over(scope, rgb, plan.scaled(), 3, Image.UCHAR).labelled(Image.SRGB);
-    return prepare(finish(image), encoding);
+    return prepare(finish(Image.srgb(scope, rgb, plan.scaled(), 3)), encoding);
   }
 
   private static Supplier<byte[]> prepare(Image finished, Encoding encoding) {

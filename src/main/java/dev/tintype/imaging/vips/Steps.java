@@ -31,7 +31,7 @@ final class Steps {
       // Several times quicker than libvips' own filter.
       MemorySegment reduced =
           Rgb.packed(image.samples(), image.size()).reduce(size, image.scope().arena());
-      return Image.over(image.scope(), reduced, size, 3, Image.UCHAR).labelled(Image.SRGB);
+      return Image.srgb(image.scope(), reduced, size, 3);
     }
     return premultiplied(image, pixels -> enlarge(shrink(pixels, size), size));
   }

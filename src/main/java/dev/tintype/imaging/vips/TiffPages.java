@@ -2,12 +2,7 @@ package dev.tintype.imaging.vips;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 
 /**
  * Checks that every page of a TIFF file lies within it. libvips reads only the first, and recent
@@ -41,15 +36,11 @@ final class TiffPages {
     this.word = number(2, 2) == BIG_TIFF ? 8 : 4;
   }
 
-  static boolean isCutShort(Path path) {
-    try (Arena arena = Arena.ofConfined();
-        FileChannel channel = FileChannel.open(path)) {
-      return !new TiffPages(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena))
-          .areWhole();
+  static boolean isCutShort(MemorySegment file) {
+    try {
+      return !new TiffPages(file).areWhole();
     } catch (IndexOutOfBoundsException pastTheEnd) {
       return true;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
