@@ -26,6 +26,7 @@ import dev.tintype.platform.storage.S3DerivedObjects;
 import dev.tintype.platform.storage.S3Settings;
 import dev.tintype.platform.storage.StorageSettings;
 import dev.tintype.platform.telemetry.JvmMetrics;
+import dev.tintype.platform.tracing.Tracing;
 import dev.tintype.platform.work.Sweeper;
 import dev.tintype.platform.work.WorkerPool;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
@@ -100,6 +101,7 @@ public final class Application implements AutoCloseable {
     Engine engine = Engines.choose(settings.render());
     LOG.info("Using the {} engine: {}", engine.name(), engine.version());
     Engines.logFormats(engine, settings.render());
+    Optional<Tracing> tracing = startTracing();
     PgConnectOptions postgres = findPostgres();
 
     Connections connections =
@@ -126,7 +128,7 @@ public final class Application implements AutoCloseable {
     Features features = closeLater(new Features(settings, platform, engine, problems));
     endpoints.addAll(features.endpoints());
     sweeps.putAll(features.sweeps());
-    listen(vertx, new ApiRouter(endpoints, settings.access(), problems, registry));
+    listen(vertx, new ApiRouter(endpoints, settings.access(), problems, registry, tracing));
   }
 
   private BlobStore openBlobStore(
@@ -153,6 +155,14 @@ public final class Application implements AutoCloseable {
             ? closeLater(new S3DerivedObjects(vertx, s3))
             : new PostgresDerivedObjects(own);
     return Optional.of(new Platform.Sharing(objects, own));
+  }
+
+  private Optional<Tracing> startTracing() {
+    if (!settings.tracing().on()) {
+      return Optional.empty();
+    }
+    LOG.info("Sending traces over OTLP");
+    return Optional.of(closeLater(Tracing.start(settings.tracing())));
   }
 
   private PgConnectOptions findPostgres() {

@@ -17,6 +17,7 @@ import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.database.DatabaseSettings;
 import dev.tintype.platform.storage.StorageSettings;
 import dev.tintype.platform.telemetry.LogSettings;
+import dev.tintype.platform.tracing.TracingSettings;
 import dev.tintype.platform.work.WorkSettings;
 import java.util.Optional;
 
@@ -38,7 +39,8 @@ public record Settings(
     PageSettings page,
     Optional<ImgproxySettings> imgproxy,
     ThumborSettings thumbor,
-    LogSettings log) {
+    LogSettings log,
+    TracingSettings tracing) {
 
   public static Settings read(Environment env) {
     ServerSettings server = ServerSettings.read(env);
@@ -59,6 +61,7 @@ public record Settings(
         PageSettings.read(env),
         ImgproxySettings.read(env),
         ThumborSettings.read(env),
-        LogSettings.read(env));
+        LogSettings.read(env),
+        TracingSettings.read(env));
   }
 }

@@ -104,6 +104,7 @@ public record ChildProcess(Class<?> main) {
   private <T> T run(Request request, Reply<T> reply, Cost cost, Allowance allowance)
       throws IOException {
     allowance.check();
+    Stage.CHILD_PROCESS.begin(allowance);
     Process process = start(cost.memory());
     AtomicBoolean stopped = new AtomicBoolean();
     IOException failure;

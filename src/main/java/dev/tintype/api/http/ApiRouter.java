@@ -5,6 +5,7 @@ import dev.tintype.api.access.KeyGuesses;
 import dev.tintype.api.transport.Connection;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.platform.tracing.Tracing;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -21,11 +22,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the endpoints behind the steps that they share: access, problems and metrics. */
+/** Puts the endpoints behind the steps that they share: access, problems, metrics and spans. */
 public final class ApiRouter {
   private static final String UNMATCHED = "unmatched";
 
@@ -41,17 +43,20 @@ public final class ApiRouter {
   private final AccessCheck accessCheck;
   private final ProblemResponses problems;
   private final RequestMetrics metrics;
+  private final RequestSpans spans;
 
   public ApiRouter(
       List<Endpoint> endpoints,
       AccessSettings access,
       ProblemResponses problems,
-      MeterRegistry registry) {
+      MeterRegistry registry,
+      Optional<Tracing> tracing) {
     this.endpoints = endpoints.stream().sorted(BUSIEST_FIRST).toList();
     this.cors = new Cors(access.corsOrigins());
     this.accessCheck = new AccessCheck(access, cors, new KeyGuesses(registry));
     this.problems = problems;
     this.metrics = new RequestMetrics(registry);
+    this.spans = new RequestSpans(tracing);
   }
 
   Router create(Vertx vertx) {
@@ -193,7 +198,7 @@ public final class ApiRouter {
     long start = System.nanoTime();
     Connection connection = Connection.of(context.request());
     connection.requestBegan(context.request().version());
-    Call call = new Call(context, connection);
+    Call call = new Call(context, connection, spans.begin(context.request(), template));
     cors.addHeaders(call);
     context.addEndHandler(
         _ -> {
@@ -207,6 +212,7 @@ public final class ApiRouter {
           }
           int status = answered ? context.response().getStatusCode() : RequestMetrics.CALLER_GONE;
           metrics.record(call, template, status, System.nanoTime() - start);
+          RequestSpans.end(call, status);
         });
     return call;
   }

@@ -7,6 +7,7 @@ import dev.tintype.api.transport.SharedBuffers;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.platform.disk.ChunkSink;
+import dev.tintype.platform.tracing.RequestTrace;
 import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
@@ -49,6 +50,7 @@ public final class Call implements Caller {
   private final ResponseBody output;
   private final RequestBody body;
   private final String id;
+  private final RequestTrace trace;
   private @Nullable Parameters parameters;
   private List<String> alsoIgnored = List.of();
   private @Nullable Instant expiry;
@@ -56,7 +58,8 @@ public final class Call implements Caller {
   private boolean ended;
   private volatile boolean gone;
 
-  Call(RoutingContext context, Connection connection) {
+  Call(RoutingContext context, Connection connection, RequestTrace trace) {
+    this.trace = trace;
     this.context = context;
     this.connection = connection;
     this.output = new ResponseBody(context.vertx(), context.response(), connection);
@@ -72,6 +75,11 @@ public final class Call implements Caller {
   @Override
   public String requestId() {
     return id;
+  }
+
+  @Override
+  public RequestTrace trace() {
+    return trace;
   }
 
   public HttpServerRequest request() {

@@ -70,6 +70,7 @@ public final class ProblemResponses {
             ? new Problem(ErrorCode.OVERLOADED, "The work was given up. Try again.")
             : Problem.from(failure);
     record(call, problem);
+    call.trace().failed(problem);
     if (call.isGone()) {
       return;
     }

@@ -30,15 +30,18 @@ final class RequestMetrics {
   }
 
   void record(Call call, String route, int status, long nanos) {
-    HttpMethod method = call.request().method();
-    Series series =
-        new Series(route, KNOWN_METHODS.contains(method) ? method.name() : "OTHER", status);
+    Series series = new Series(route, methodName(call.request().method()), status);
     timers.computeIfAbsent(series, this::register).record(nanos, TimeUnit.NANOSECONDS);
     if (LOG.isDebugEnabled()) {
       // No path or query: they can hold signatures and people's names.
       RequestLog.of(call, LOG.atDebug())
           .log("{} {} {} {} ms", series.method(), route, status, nanos / 1_000_000);
     }
+  }
+
+  /** A fixed word, since a caller may invent methods. */
+  static String methodName(HttpMethod method) {
+    return KNOWN_METHODS.contains(method) ? method.name() : "OTHER";
   }
 
   private Timer register(Series series) {

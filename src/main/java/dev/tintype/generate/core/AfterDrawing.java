@@ -54,4 +54,9 @@ public final class AfterDrawing implements Allowance {
   public void onStop(Runnable abort) {
     job.onStop(abort);
   }
+
+  @Override
+  public void enterStage(String stage) {
+    job.enterStage(stage);
+  }
 }

@@ -11,6 +11,7 @@ import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.Format;
 import dev.tintype.imaging.ImageRows;
 import dev.tintype.imaging.Size;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.png.PalettePng;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Allowance;
@@ -80,6 +81,7 @@ public final class GeneratorOutput implements Canonical {
     if (ImageRows.hasCostlyAlpha(image, raster.format())) {
       reserve(new Size(image.getWidth(), image.getHeight()), 0, true, allowance);
     }
+    Stage.ENCODE.begin(allowance);
     Optional<byte[]> flat =
         raster.format() == Format.PNG ? PalettePng.encode(image) : Optional.empty();
     return new Rendered(

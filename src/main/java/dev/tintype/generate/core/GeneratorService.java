@@ -7,6 +7,7 @@ import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.Format;
 import dev.tintype.imaging.FormatChooser;
 import dev.tintype.imaging.OutputSpec;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.PlannedResult;
@@ -70,7 +71,13 @@ public final class GeneratorService {
                 .expiringAfter(spec.ttl())
                 .costlyIf(spec.isCostly() || output.isSlowAtAnySize()),
             caller ->
-                workers.run(kind, caller, allowance -> generator.render(spec, output, allowance))));
+                workers.run(
+                    kind,
+                    caller,
+                    allowance -> {
+                      Stage.DRAW.begin(allowance);
+                      return generator.render(spec, output, allowance);
+                    })));
   }
 
   /** For input with a body, which may be too long to parse on an event loop. */

@@ -3,6 +3,7 @@ package dev.tintype.images.ingest;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.disk.Disk;
+import dev.tintype.platform.tracing.RequestTrace;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
 import io.vertx.core.net.SocketAddress;
@@ -15,6 +16,7 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -40,6 +42,10 @@ final class Clamd implements MalwareScanner {
 
   @Override
   public Future<Void> check(Path file) {
+    return RequestTrace.current().call("scan", Map.of(), () -> scan(file));
+  }
+
+  private Future<Void> scan(Path file) {
     CompletableFuture<Instream.Reply> reply =
         new CompletableFuture<Instream.Reply>()
             .orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS);

@@ -5,6 +5,7 @@ import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.fetch.Fetched;
 import dev.tintype.platform.fetch.FileVersion;
+import dev.tintype.platform.tracing.RequestTrace;
 import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Latency;
 import io.micrometer.core.instrument.Counter;
@@ -13,11 +14,12 @@ import io.micrometer.core.instrument.Timer;
 import io.vertx.core.AsyncResult;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Counts and times the requests to each source. */
+/** Counts, times and traces the requests to each source. */
 public final class SourceMetrics {
   private static final List<String> OUTCOMES =
       List.of("downloaded", "unchanged", "missing", "refused", "failed", "timed_out");
@@ -35,6 +37,11 @@ public final class SourceMetrics {
   }
 
   public Future<Fetched> fetch(RemoteFile file, FileVersion known, ChunkSink sink) {
+    return RequestTrace.current()
+        .call("fetch", Map.of("tintype.source", file.source()), () -> measure(file, known, sink));
+  }
+
+  private Future<Fetched> measure(RemoteFile file, FileVersion known, ChunkSink sink) {
     long start = System.nanoTime();
     Counter bytes = bytes(file.source());
     return Async.attempt(

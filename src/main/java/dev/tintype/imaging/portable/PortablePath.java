@@ -30,6 +30,7 @@ import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.TimeEstimates;
 import dev.tintype.imaging.gif.GifWriter;
 import dev.tintype.imaging.imageio.Frames;
@@ -88,8 +89,11 @@ final class PortablePath implements PixelPath {
     }
     return offer(
         new Cost(memory(source, plan, 0) + mark, effort),
-        allowance ->
-            ImageIoCodecs.encode(finish.apply(firstFrame(source, plan, allowance)), encoding));
+        allowance -> {
+          BufferedImage finished = finish.apply(firstFrame(source, plan, allowance));
+          Stage.ENCODE.begin(allowance);
+          return ImageIoCodecs.encode(finished, encoding);
+        });
   }
 
   @Override
@@ -119,12 +123,14 @@ final class PortablePath implements PixelPath {
   private static BufferedImage writeCopies(
       Source source, Plan first, List<Copy> copies, Allowance allowance) throws IOException {
     BufferedImage image;
+    Stage.DECODE.begin(allowance);
     try (Frames frames = open(source, allowance)) {
       image = PortableSteps.apply(next(frames, allowance).image(), source, first, allowance);
       for (int i = 1; i < source.frames(); i++) {
         next(frames, allowance);
       }
     }
+    Stage.ENCODE.begin(allowance);
     List<BufferedImage> made = new ArrayList<>(List.of(image));
     for (Copy copy : copies) {
       allowance.check();
@@ -140,6 +146,7 @@ final class PortablePath implements PixelPath {
   }
 
   private static BufferedImage firstFrame(Source source, Plan plan, Allowance allowance) {
+    Stage.DECODE.begin(allowance);
     try (Frames frames = open(source, allowance)) {
       return PortableSteps.apply(next(frames, allowance).image(), source, plan, allowance);
     }
@@ -147,6 +154,7 @@ final class PortablePath implements PixelPath {
 
   private static byte[] animate(
       Source source, Plan plan, UnaryOperator<BufferedImage> finish, Allowance allowance) {
+    Stage.TRANSCODE.begin(allowance);
     try (Frames frames = open(source, allowance)) {
       GifWriter gif = new GifWriter(frames.plays());
       for (int i = 0; i < source.frames(); i++) {

@@ -12,6 +12,7 @@ import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.animation.AnimationWriter;
 import dev.tintype.imaging.animation.ChangeResizer;
 import dev.tintype.imaging.animation.WebpAnimationWriter;
@@ -93,6 +94,7 @@ final class Animations {
   }
 
   private byte[] write(Encoding encoding, Allowance allowance) {
+    Stage.TRANSCODE.begin(allowance);
     try (VipsScope scope = VipsScope.open(allowance)) {
       Optional<byte[]> played = playsInJava() ? played(scope, encoding) : Optional.empty();
       return played.orElseGet(() -> decoded(scope, encoding));

@@ -14,6 +14,7 @@ import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.Source;
 import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.planar.ChromaSampling;
 import dev.tintype.imaging.planar.DcScans;
 import dev.tintype.imaging.planar.YCbCrPlanes;
@@ -80,10 +81,13 @@ final class DirectJpegPath implements PixelPath {
             writer.cost(DecodedJpeg.memory(source, writer.shrink(), writer.largest())),
             allowance -> {
               try (VipsScope scope = VipsScope.open(allowance)) {
+                Stage.DECODE.begin(allowance);
                 Optional<DecodedJpeg> jpeg = DecodedJpeg.decodeAll(scope, source, writer.shrink());
-                return jpeg.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(writer.write(scope, jpeg.get()));
+                if (jpeg.isEmpty()) {
+                  return Optional.empty();
+                }
+                Stage.ENCODE.begin(allowance);
+                return Optional.of(writer.write(scope, jpeg.get()));
               }
             }));
   }

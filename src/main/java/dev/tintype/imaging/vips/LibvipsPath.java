@@ -13,6 +13,7 @@ import dev.tintype.imaging.PixelTask;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Source;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.Turn;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -56,8 +57,10 @@ final class LibvipsPath implements PixelPath {
             writer.cost(MemoryEstimates.toDecode(source, writer.shrink(), writer.largest())),
             allowance -> {
               try (VipsScope scope = VipsScope.open(allowance)) {
+                Stage.DECODE.begin(allowance);
                 VipsImage decoded =
                     VipsProblems.decoding(source.file(), source.type(), () -> writer.decode(scope));
+                Stage.ENCODE.begin(allowance);
                 return Optional.of(writer.write(decoded));
               }
             }));

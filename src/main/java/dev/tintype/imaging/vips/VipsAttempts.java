@@ -6,6 +6,7 @@ import dev.tintype.imaging.Encoding;
 import dev.tintype.imaging.PixelPath.Attempt;
 import dev.tintype.imaging.PixelTask;
 import dev.tintype.imaging.Source;
+import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.TimeEstimates;
 import java.awt.image.BufferedImage;
 import java.util.Optional;
@@ -39,7 +40,7 @@ final class VipsAttempts {
         MemoryEstimates.toEncode(
             task.plan().canvas(), task.frames(encoding), task.hasAlpha(), encoding);
     Effort effort = TimeEstimates.NATIVE.toRender(task, shrink(task), encoding);
-    return attempt(task, decodeMemory + toEncode, effort, decode, Supplier::get);
+    return attempt(task, decodeMemory + toEncode, effort, decode, Stage.ENCODE, Supplier::get);
   }
 
   /**
@@ -55,6 +56,7 @@ final class VipsAttempts {
         decodeMemory + 8 * task.plan().canvas().pixels(),
         TimeEstimates.NATIVE.toDraw(task, shrink(task)),
         decode,
+        Stage.DECODE,
         JavaImages::toJava);
   }
 
@@ -67,14 +69,18 @@ final class VipsAttempts {
       long memory,
       Effort effort,
       Function<VipsScope, Optional<D>> decode,
+      Stage delivery,
       Function<D, T> deliver) {
     Source source = task.source();
     return new Attempt<>(
         new Cost(memory + VipsFinishing.memory(task), effort),
         allowance -> {
           try (VipsScope scope = VipsScope.open(allowance)) {
-            return VipsProblems.decoding(source.file(), source.type(), () -> decode.apply(scope))
-                .map(deliver);
+            Stage.DECODE.begin(allowance);
+            Optional<D> decoded =
+                VipsProblems.decoding(source.file(), source.type(), () -> decode.apply(scope));
+            decoded.ifPresent(_ -> delivery.begin(allowance));
+            return decoded.map(deliver);
           }
         });
   }

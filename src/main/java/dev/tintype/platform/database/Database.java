@@ -75,7 +75,9 @@ public final class Database {
   }
 
   public Future<RowSet<Row>> query(String sql, Tuple arguments) {
-    return use(QUERY_TIMEOUT, connection -> connection.preparedQuery(sql).execute(arguments));
+    return QuerySpans.query(
+        sql,
+        () -> use(QUERY_TIMEOUT, connection -> connection.preparedQuery(sql).execute(arguments)));
   }
 
   public Future<Optional<Row>> queryOne(String sql, Tuple arguments) {
@@ -84,7 +86,7 @@ public final class Database {
 
   /** Commits if the work succeeds, and rolls back if it fails. */
   public <T> Future<T> transaction(Function<SqlConnection, Future<T>> work) {
-    return transaction(TRANSACTION_TIMEOUT, QUERY_TIMEOUT, work);
+    return QuerySpans.transaction(() -> transaction(TRANSACTION_TIMEOUT, QUERY_TIMEOUT, work));
   }
 
   <T> Future<T> transaction(

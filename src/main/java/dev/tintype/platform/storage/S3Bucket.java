@@ -3,6 +3,7 @@ package dev.tintype.platform.storage;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.StartupException;
+import dev.tintype.platform.tracing.RequestTrace;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -119,7 +121,7 @@ final class S3Bucket implements AutoCloseable {
             .overrideConfiguration(
                 AwsRequestOverrideConfiguration.builder().apiCallTimeout(timeout).build())
             .build();
-    return call(timeout, () -> client.putObject(request, body.get())).mapEmpty();
+    return call("PutObject", timeout, () -> client.putObject(request, body.get())).mapEmpty();
   }
 
   /** Up to {@code limit} bytes from the offset. */
@@ -130,7 +132,10 @@ final class S3Bucket implements AutoCloseable {
             .key(key)
             .range("bytes=" + offset + "-" + (offset + limit - 1))
             .build();
-    return call(CALL_TIMEOUT, () -> client.getObject(request, AsyncResponseTransformer.toBytes()));
+    return call(
+        "GetObject",
+        CALL_TIMEOUT,
+        () -> client.getObject(request, AsyncResponseTransformer.toBytes()));
   }
 
   /** Succeeds also when there is no such object. */
@@ -148,7 +153,7 @@ final class S3Bucket implements AutoCloseable {
             .key(key)
             .overrideConfiguration(override -> override.addPlugin(once))
             .build();
-    return call(CALL_TIMEOUT, () -> client.deleteObject(request))
+    return call("DeleteObject", CALL_TIMEOUT, () -> client.deleteObject(request))
         .<Void>mapEmpty()
         // Some servers answer 404 where Amazon answers 204.
         .recover(
@@ -157,7 +162,10 @@ final class S3Bucket implements AutoCloseable {
   }
 
   Future<Void> check() {
-    return call(CALL_TIMEOUT, () -> client.headBucket(request -> request.bucket(settings.bucket())))
+    return call(
+            "HeadBucket",
+            CALL_TIMEOUT,
+            () -> client.headBucket(request -> request.bucket(settings.bucket())))
         .mapEmpty();
   }
 
@@ -165,8 +173,17 @@ final class S3Bucket implements AutoCloseable {
     return Problem.from(failure).code() == ErrorCode.NOT_FOUND;
   }
 
+  private <T> Future<T> call(
+      String operation, Duration timeout, Supplier<CompletableFuture<T>> request) {
+    return RequestTrace.current()
+        .call(
+            "S3." + operation,
+            Map.of("aws.s3.bucket", settings.bucket()),
+            () -> send(timeout, request));
+  }
+
   /** Starts on a thread of its own, because the SDK blocks while it fetches credentials. */
-  private <T> Future<T> call(Duration timeout, Supplier<CompletableFuture<T>> request) {
+  private <T> Future<T> send(Duration timeout, Supplier<CompletableFuture<T>> request) {
     if (!calls.tryAcquire()) {
       return Future.failedFuture(explain(new IOException("Too many calls to S3 are under way")));
     }

@@ -11,6 +11,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.Layout;
 import ch.qos.logback.core.encoder.LayoutWrappingEncoder;
 import org.slf4j.LoggerFactory;
+import org.slf4j.bridge.SLF4JBridgeHandler;
 
 /** Sets up logging to standard error. */
 public final class Logs {
@@ -53,6 +54,9 @@ public final class Logs {
     context.getLogger("ROOT").addAppender(queue);
     context.getLogger("ROOT").setLevel(Level.WARN);
     context.getLogger("dev.tintype").setLevel(Level.toLevel(settings.level()));
+    // OpenTelemetry logs through the JDK, whose own handler would write outside the format.
+    SLF4JBridgeHandler.removeHandlersForRootLogger();
+    SLF4JBridgeHandler.install();
   }
 
   private static PatternLayout text() {

@@ -50,4 +50,7 @@ public interface Allowance {
    * break off a long step. It replaces the earlier action, and may run after the step has ended.
    */
   void onStop(Runnable abort);
+
+  /** Names, for traces, what the work does from now on. Use a fixed word. */
+  default void enterStage(String stage) {}
 }

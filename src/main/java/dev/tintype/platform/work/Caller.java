@@ -1,5 +1,7 @@
 package dev.tintype.platform.work;
 
+import dev.tintype.platform.tracing.RequestTrace;
+
 /** Whoever waits for a piece of work. */
 @FunctionalInterface
 public interface Caller {
@@ -12,5 +14,9 @@ public interface Caller {
   /** For logs. Empty for work that no one request asked for. */
   default String requestId() {
     return "";
+  }
+
+  default RequestTrace trace() {
+    return RequestTrace.current();
   }
 }

@@ -2,6 +2,7 @@ package dev.tintype.platform.work;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.platform.tracing.RequestTrace;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -33,6 +34,7 @@ final class Job<T> implements Allowance {
   private final Function<Allowance, T> task;
   private final MemoryBudget budget;
   private final Duration timeout;
+  private final @Nullable JobTimeline timeline;
 
   private volatile int lane = Lane.QUICK;
   private volatile long deadline;
@@ -60,6 +62,12 @@ final class Job<T> implements Allowance {
     this.budget = budget;
     this.timeout = timeout;
     this.deadline = lastStart();
+    RequestTrace trace = RequestTrace.current();
+    JobTimeline traced = trace.isRecording() ? new JobTimeline(trace, kind) : null;
+    if (traced != null) {
+      var _ = result.whenComplete((_, failure) -> traced.report(failure));
+    }
+    this.timeline = traced;
   }
 
   boolean isUpload() {
@@ -98,6 +106,9 @@ final class Job<T> implements Allowance {
     } catch (RuntimeException | Error e) {
       if (deferred && stopped == null) {
         deadline = lastStart();
+        if (timeline != null) {
+          timeline.putOff();
+        }
         return Optional.empty();
       }
       // Whatever an aborted decoder reports, the cause is that it was stopped.
@@ -120,6 +131,9 @@ final class Job<T> implements Allowance {
       throw timedOut();
     }
     check();
+    if (timeline != null) {
+      timeline.started();
+    }
   }
 
   /** Running out of heap ends the process, so this is native memory. */
@@ -202,6 +216,13 @@ final class Job<T> implements Allowance {
     }
     if (deferred) {
       throw new Deferred();
+    }
+  }
+
+  @Override
+  public void enterStage(String stage) {
+    if (timeline != null) {
+      timeline.enter(stage);
     }
   }
 

@@ -2,9 +2,11 @@ package dev.tintype.platform.work;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.platform.tracing.RequestTrace;
 import io.vertx.core.Future;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -13,6 +15,8 @@ import java.util.function.Function;
 /** Merges equal work that is under way. The work is wanted as long as any of its callers is. */
 public final class SharedJobs<T> {
   private static final int MAX_CALLERS = 10_000;
+  private static final Map<String, String> FOR_EQUAL_WORK =
+      Map.of("tintype.wait.for", "equal work");
 
   private final class SharedJob implements Caller {
     final CompletableFuture<T> result = new CompletableFuture<>();
@@ -43,7 +47,8 @@ public final class SharedJobs<T> {
       return Future.failedFuture(
           new Problem(ErrorCode.OVERLOADED, "Too many requests wait for this image."));
     }
-    return Async.onContext((running == null ? fresh : running).result)
+    Future<T> result = Async.onContext((running == null ? fresh : running).result);
+    return (running == null ? result : RequestTrace.current().await("wait", FOR_EQUAL_WORK, result))
         .recover(
             failure ->
                 // This caller may have joined just after all the others left.
