@@ -1,5 +1,6 @@
 package dev.tintype;
 
+import dev.tintype.app.CopyStorageCommand;
 import dev.tintype.app.OfflineWiring;
 import dev.tintype.app.RehearseCommand;
 import dev.tintype.app.ServeCommand;
@@ -29,6 +30,7 @@ public final class Main {
             .addSubcommand(new ServeCommand(env))
             .addSubcommand(new RenderCommand(() -> OfflineWiring.assemble(env)))
             .addSubcommand(new SignCommand(env))
+            .addSubcommand(new CopyStorageCommand(env))
             .addSubcommand(new RehearseCommand())
             .setExpandAtFiles(false)
             .setExecutionExceptionHandler(Main::explain);

@@ -11,17 +11,13 @@ import dev.tintype.api.transport.GuardedTransport;
 import dev.tintype.base.settings.StartupException;
 import dev.tintype.imaging.Engine;
 import dev.tintype.platform.database.Database;
-import dev.tintype.platform.database.EmbeddedPostgres;
 import dev.tintype.platform.database.Migrations;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.storage.Backend;
 import dev.tintype.platform.storage.BlobStore;
 import dev.tintype.platform.storage.DerivedObjects;
-import dev.tintype.platform.storage.FileBlobStore;
-import dev.tintype.platform.storage.PostgresBlobStore;
 import dev.tintype.platform.storage.PostgresDerivedObjects;
-import dev.tintype.platform.storage.S3BlobStore;
 import dev.tintype.platform.storage.S3DerivedObjects;
 import dev.tintype.platform.storage.S3Settings;
 import dev.tintype.platform.storage.StorageSettings;
@@ -35,17 +31,12 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.VertxOptions;
-import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.transport.Transport;
 import io.vertx.pgclient.PgConnectOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,13 +51,11 @@ import org.slf4j.LoggerFactory;
 public final class Application implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Application.class);
 
-  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
-
   private static final int SHARING_CONNECTIONS = 3;
 
   private final Settings settings;
   private final int eventLoops = Runtime.getRuntime().availableProcessors();
-  private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
+  private final Resources resources = new Resources();
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final List<Endpoint> endpoints = new ArrayList<>();
@@ -102,45 +91,34 @@ public final class Application implements AutoCloseable {
     LOG.info("Using the {} engine: {}", engine.name(), engine.version());
     Engines.logFormats(engine, settings.render());
     Optional<Tracing> tracing = startTracing();
-    PgConnectOptions postgres = findPostgres();
+    PgConnectOptions postgres = resources.findPostgres(settings.database(), storage);
 
     Connections connections =
         new Connections(settings.server().connections(), settings.access().proxies(), registry);
-    Vertx vertx = startVertx(eventLoops, new GuardedTransport(connections));
+    Vertx vertx = resources.startVertx(eventLoops, new GuardedTransport(connections));
     Database database = new Database(vertx, postgres, settings.database().poolSize(), registry);
     Migrations.run(vertx, database);
     readiness.put("database", database::check);
-    closeLater(JvmMetrics.bindTo(registry));
+    resources.closeLater(JvmMetrics.bindTo(registry));
 
     Disk disk = new Disk(vertx);
     Scratch scratch = new Scratch(disk, storage.tmpDir(), storage.grace());
-    BlobStore blobs = openBlobStore(vertx, postgres, disk, scratch);
+    BlobStore blobs =
+        resources.openBlobStore(storage.backend(), storage, vertx, postgres, disk, scratch);
     readiness.put("storage", blobs::check);
     sweeps.put("temporary files", scratch::sweep);
     sweeps.put("unfinished blobs", blobs::sweep);
 
     WorkerPool workers =
-        closeLater(new WorkerPool(Engines.limitsFor(engine, settings.work()), registry));
+        resources.closeLater(new WorkerPool(Engines.limitsFor(engine, settings.work()), registry));
     Platform platform =
         new Platform(
             vertx, database, disk, scratch, blobs, openSharing(vertx, postgres), workers, registry);
     ProblemResponses problems = new ProblemResponses(registry);
-    Features features = closeLater(new Features(settings, platform, engine, problems));
+    Features features = resources.closeLater(new Features(settings, platform, engine, problems));
     endpoints.addAll(features.endpoints());
     sweeps.putAll(features.sweeps());
     listen(vertx, new ApiRouter(endpoints, settings.access(), problems, registry, tracing));
-  }
-
-  private BlobStore openBlobStore(
-      Vertx vertx, PgConnectOptions postgres, Disk disk, Scratch scratch) throws IOException {
-    StorageSettings storage = settings.storage();
-    return switch (storage.backend()) {
-      case Backend.Folder _ ->
-          new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
-      case Backend.Postgres _ ->
-          new PostgresBlobStore(vertx, postgres, disk, scratch, storage.grace());
-      case S3Settings s3 -> closeLater(new S3BlobStore(vertx, s3, postgres, disk, scratch));
-    };
   }
 
   private Optional<Platform.Sharing> openSharing(Vertx vertx, PgConnectOptions postgres) {
@@ -152,7 +130,7 @@ public final class Application implements AutoCloseable {
     Database own = new Database(vertx, postgres, SHARING_CONNECTIONS, new CompositeMeterRegistry());
     DerivedObjects objects =
         backend instanceof S3Settings s3
-            ? closeLater(new S3DerivedObjects(vertx, s3))
+            ? resources.closeLater(new S3DerivedObjects(vertx, s3))
             : new PostgresDerivedObjects(own);
     return Optional.of(new Platform.Sharing(objects, own));
   }
@@ -162,31 +140,7 @@ public final class Application implements AutoCloseable {
       return Optional.empty();
     }
     LOG.info("Sending traces over OTLP");
-    return Optional.of(closeLater(Tracing.start(settings.tracing())));
-  }
-
-  private PgConnectOptions findPostgres() {
-    PgConnectOptions external = settings.database().external();
-    if (external != null) {
-      return external;
-    }
-    Path home = settings.storage().dataDir().resolve("postgres");
-    LOG.info("Starting the embedded PostgreSQL in {}", home);
-    return closeLater(EmbeddedPostgres.start(home)).connectOptions();
-  }
-
-  private Vertx startVertx(int loops, Transport transport) {
-    VertxOptions options =
-        new VertxOptions()
-            .setEventLoopPoolSize(loops)
-            // Otherwise Vert.x needs a writable folder of its own.
-            .setFileSystemOptions(
-                new FileSystemOptions()
-                    .setClassPathResolvingEnabled(false)
-                    .setFileCachingEnabled(false));
-    Vertx vertx = Vertx.builder().with(options).withTransport(transport).build();
-    closeLater(() -> vertx.close().await(CLOSE_TIMEOUT.toSeconds(), TimeUnit.SECONDS));
-    return vertx;
+    return Optional.of(resources.closeLater(Tracing.start(settings.tracing())));
   }
 
   private void listen(Vertx vertx, ApiRouter router) {
@@ -206,19 +160,19 @@ public final class Application implements AutoCloseable {
     ManagementServer management =
         new ManagementServer(settings.server(), registry, readiness, vertx.getOrCreateContext());
     // Its own threads accept and answer, so nothing on the API port can hold a probe up.
-    Vertx probes = startVertx(1, Transport.NIO);
+    Vertx probes = resources.startVertx(1, Transport.NIO);
     bind("TINTYPE_MANAGEMENT_PORT", probes.deployVerticle(management));
     managementPort = management.port();
 
     vertx.deployVerticle(new Sweeper(settings.storage().sweepInterval(), sweeps)).await();
-    closeLater(
+    resources.closeLater(
         () -> {
           management.drain();
           // Load balancers take a moment to notice, and send requests until they do.
           Thread.sleep(settings.server().drainDelay());
           Duration timeout = settings.server().drainTimeout();
           Future.join(servers.stream().map(server -> server.shutdown(timeout)).toList())
-              .await(timeout.plus(CLOSE_TIMEOUT).toSeconds(), TimeUnit.SECONDS);
+              .await(timeout.plus(Resources.CLOSE_TIMEOUT).toSeconds(), TimeUnit.SECONDS);
         });
   }
 
@@ -229,11 +183,6 @@ public final class Application implements AutoCloseable {
                 Future.failedFuture(
                     StartupException.setting(setting, "cannot listen: " + failure.getMessage())))
         .await();
-  }
-
-  private <T extends AutoCloseable> T closeLater(T part) {
-    toClose.push(part);
-    return part;
   }
 
   public int port() {
@@ -251,12 +200,6 @@ public final class Application implements AutoCloseable {
   /** Lets requests under way finish, then stops the parts in the reverse of their start. */
   @Override
   public void close() {
-    while (!toClose.isEmpty()) {
-      try {
-        toClose.pop().close();
-      } catch (Exception e) {
-        LOG.warn("A part did not stop cleanly", e);
-      }
-    }
+    resources.close();
   }
 }

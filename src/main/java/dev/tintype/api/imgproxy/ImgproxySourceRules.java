@@ -158,7 +158,8 @@ record ImgproxySourceRules(
             env.text("IMGPROXY_S3_REGION").orElse(Objects.toString(aws.region(), "us-west-1")),
             aws.credentials(),
             env.flag("IMGPROXY_S3_ENDPOINT_USE_PATH_STYLE", true)
-                && (endpoint.isPresent() || aws.pathStyle()));
+                && (endpoint.isPresent() || aws.pathStyle()),
+            aws.sendsChecksums());
     return new Buckets(
         server,
         env.list("IMGPROXY_S3_ALLOWED_BUCKETS", List.of()),

@@ -43,6 +43,11 @@ final class Reporter {
     }
   }
 
+  /** Replaces the last one on a terminal, and is a line of its own elsewhere. */
+  void status(String text) {
+    err.print(terminal ? CLEAR_LINE + text : text + System.lineSeparator());
+  }
+
   void clearProgress() {
     err.print(terminal ? CLEAR_LINE : "");
   }

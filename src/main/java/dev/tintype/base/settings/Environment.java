@@ -9,12 +9,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -164,6 +166,18 @@ public final class Environment {
       throw bad(name, "one of " + String.join(", ", words));
     }
     return value;
+  }
+
+  /**
+   * These variables, in which {@code <prefix>NAME} stands in for {@code NAME}, less the dropped
+   * ones.
+   */
+  public Environment preferring(String prefix, Predicate<String> dropped) {
+    Map<String, String> merged = new HashMap<>(values);
+    merged.keySet().removeIf(dropped);
+    namesStartingWith(prefix)
+        .forEach(name -> merged.put(name.substring(prefix.length()), values.get(name)));
+    return new Environment(merged);
   }
 
   /** The names of all variables that start with the prefix. */

@@ -136,14 +136,23 @@ public final class BlobLedger {
   public Future<Boolean> collect(String hash) {
     return locked(
         hash,
-        sql ->
-            run(sql, DROP_EXPIRED, Tuple.of(hash))
-                .compose(_ -> run(sql, IS_NEEDED, Tuple.of(hash)))
-                .compose(
-                    rows ->
-                        rows.iterator().next().getBoolean(0)
-                            ? Future.succeededFuture(false)
-                            : blobs.delete(hash, sql).map(true)));
+        sql -> run(sql, DROP_EXPIRED, Tuple.of(hash)).compose(_ -> deleteUnlessNeeded(sql, hash)));
+  }
+
+  /**
+   * The same for a store beside the service's own, whose sweeper still needs the expired claims.
+   */
+  public Future<Boolean> collectKeepingClaims(String hash) {
+    return locked(hash, sql -> deleteUnlessNeeded(sql, hash));
+  }
+
+  private Future<Boolean> deleteUnlessNeeded(SqlConnection sql, String hash) {
+    return run(sql, IS_NEEDED, Tuple.of(hash))
+        .compose(
+            rows ->
+                rows.iterator().next().getBoolean(0)
+                    ? Future.succeededFuture(false)
+                    : blobs.delete(hash, sql).map(true));
   }
 
   /** Hashes that an interrupted upload or deletion left to be collected. */

@@ -35,7 +35,8 @@ public final class Migrations {
           "007_derived.sql",
           "008_image_deletions.sql",
           "009_remote_files.sql",
-          "010_challenges.sql");
+          "010_challenges.sql",
+          "012_transfers.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Duration PATIENCE = Duration.ofSeconds(15);

@@ -14,13 +14,19 @@ public sealed interface Backend permits Backend.Folder, Backend.Postgres, S3Sett
   record Postgres() implements Backend {}
 
   static Backend read(Environment env) {
-    String value = env.text(SETTING).orElse("file");
+    return parse(env, SETTING, env.text(SETTING).orElse("file"));
+  }
+
+  /**
+   * @param name the setting or option that gave the value
+   */
+  static Backend parse(Environment env, String name, String value) {
     // Asked for whatever the back end, so that it is never reported as a typo.
     var _ = S3Settings.readPathStyle(env);
     return switch (value.toLowerCase(Locale.ROOT)) {
       case "file" -> new Folder();
       case "postgres" -> new Postgres();
-      default -> S3Settings.read(env, value);
+      default -> S3Settings.parse(env, name, value);
     };
   }
 }

@@ -15,6 +15,13 @@ public interface BlobStore {
   /** Succeeds once the blob is durable; readers never see part of it. The file stays as it is. */
   Future<Void> put(String hash, Path file);
 
+  /** As {@link #put}, in the place of a damaged blob. */
+  default Future<Void> replace(String hash, Path file) {
+    return put(hash, file);
+  }
+
+  Future<Long> size(String hash);
+
   /** Streams a range that lies within the blob. A failure of the sink is passed on unchanged. */
   Future<Void> read(String hash, long offset, long length, ChunkSink sink);
 

@@ -71,6 +71,11 @@ public final class FileBlobStore implements BlobStore {
   }
 
   @Override
+  public Future<Long> size(String hash) {
+    return disk.call(() -> Files.size(existing(hash)));
+  }
+
+  @Override
   public Future<Void> read(String hash, long offset, long length, ChunkSink sink) {
     return withFile(hash, file -> disk.stream(file, offset, length, sink));
   }

@@ -83,6 +83,12 @@ public final class PostgresBlobStore extends RemoteBlobStore {
                     : write(begun.get().getLong(0), hash, file));
   }
 
+  /** A put leaves a blob that is there already as it is. */
+  @Override
+  public Future<Void> replace(String hash, Path file) {
+    return delete(hash).compose(_ -> put(hash, file));
+  }
+
   private Future<Void> write(long id, String hash, Path file) {
     return disk.call(() -> Files.newInputStream(file))
         .compose(in -> appendAll(id, in).eventually(() -> disk.run(in::close)))

@@ -41,6 +41,11 @@ abstract class RemoteBlobStore implements BlobStore {
   }
 
   @Override
+  public final Future<Long> size(String hash) {
+    return fetch(hash, 0, 1).map(Piece::blobSize);
+  }
+
+  @Override
   public final Future<Void> read(String hash, long offset, long length, ChunkSink sink) {
     return length == 0
         ? Future.succeededFuture()

@@ -110,18 +110,33 @@ final class S3Bucket implements AutoCloseable {
   Future<Void> put(
       String key, long size, @Nullable String sha256, Supplier<AsyncRequestBody> body) {
     Duration timeout = CALL_TIMEOUT.plusMillis(size / BYTES_PER_MILLISECOND);
+    String checksum =
+        sha256 == null || !settings.sendsChecksums()
+            ? null
+            : Base64.getEncoder().encodeToString(HexFormat.of().parseHex(sha256));
     PutObjectRequest request =
         PutObjectRequest.builder()
             .bucket(settings.bucket())
             .key(key)
-            .checksumSHA256(
-                sha256 == null
-                    ? null
-                    : Base64.getEncoder().encodeToString(HexFormat.of().parseHex(sha256)))
+            .checksumSHA256(checksum)
             .overrideConfiguration(
                 AwsRequestOverrideConfiguration.builder().apiCallTimeout(timeout).build())
             .build();
-    return call("PutObject", timeout, () -> client.putObject(request, body.get())).mapEmpty();
+    return call("PutObject", timeout, () -> client.putObject(request, body.get()))
+        .recover(failure -> Future.failedFuture(checksum == null ? failure : withHint(failure)))
+        .mapEmpty();
+  }
+
+  /** A server that does not know the checksum's header calls the request bad or not implemented. */
+  private static Throwable withHint(Throwable failure) {
+    Throwable refusal = failure.getCause();
+    if (status(refusal) != 400 && status(refusal) != 501) {
+      return failure;
+    }
+    String hint =
+        "%s. If the server takes no checksums, set %s=when_required"
+            .formatted(refusal, S3Settings.CHECKSUMS);
+    return explain(new IOException(hint, refusal));
   }
 
   /** Up to {@code limit} bytes from the offset. */

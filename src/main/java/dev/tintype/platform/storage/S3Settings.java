@@ -16,6 +16,7 @@ import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
  * A bucket, and how to reach it. What is null is left to the AWS SDK to find.
  *
  * @param prefix empty, or ending in a slash
+ * @param sendsChecksums whether a write carries its hash for the server to check
  */
 public record S3Settings(
     String bucket,
@@ -23,8 +24,11 @@ public record S3Settings(
     @Nullable URI endpoint,
     @Nullable String region,
     @Nullable AwsCredentials credentials,
-    boolean pathStyle)
+    boolean pathStyle,
+    boolean sendsChecksums)
     implements Backend {
+  static final String CHECKSUMS = "AWS_REQUEST_CHECKSUM_CALCULATION";
+
   private static final String PATH_STYLE = "TINTYPE_S3_PATH_STYLE";
 
   private static final String KEY_ID = "AWS_ACCESS_KEY_ID";
@@ -38,12 +42,12 @@ public record S3Settings(
     return env.text(PATH_STYLE).map(_ -> env.flag(PATH_STYLE, false));
   }
 
-  static S3Settings read(Environment env, String location) {
+  static S3Settings parse(Environment env, String name, String location) {
     Matcher parts = LOCATION.matcher(location);
     if (!parts.matches()) {
       // The value is not repeated: someone may have put a key in it.
       throw StartupException.setting(
-          SETTING,
+          name,
           "expected file, postgres or s3://bucket/prefix, with names of letters, digits and . _ -");
     }
     return read(env, parts.group(1), (parts.group(2) + "/").substring(1));
@@ -61,7 +65,8 @@ public record S3Settings(
             .or(() -> env.text("AWS_DEFAULT_REGION"))
             .orElse(endpoint.isPresent() ? "us-east-1" : null),
         credentials(env),
-        readPathStyle(env).orElse(endpoint.isPresent()));
+        readPathStyle(env).orElse(endpoint.isPresent()),
+        env.choice(CHECKSUMS, "when_supported", "when_required").equals("when_supported"));
   }
 
   /** Whether the service may keep an object of its own there. */

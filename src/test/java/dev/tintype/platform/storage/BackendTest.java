@@ -14,7 +14,7 @@ class BackendTest {
   @CsvSource({"s3://photos,''", "s3://photos/,''", "s3://photos/a,a/", "S3://photos/A/b.c/,A/b.c/"})
   void read_location_givesBucketAndPrefix(String location, String prefix) {
     assertThat(read("TINTYPE_STORAGE=" + location))
-        .isEqualTo(new S3Settings("photos", prefix, null, null, null, false));
+        .isEqualTo(new S3Settings("photos", prefix, null, null, null, false, true));
   }
 
   @Test
