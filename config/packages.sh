@@ -33,16 +33,42 @@ install_packages() {
   return 1
 }
 
-# Puts a package's files in a folder and installs only its libraries, so that no service is set up.
+# For servers: puts each package's files in a folder of its own below the first argument, and installs
+# only its libraries, so that no service is set up or started.
+unpack_packages() {
+  local tools=$1 package status=0
+  shift
+  command -v apt-get >/dev/null || {
+    say "no apt-get here; make sure that your system has the equivalent of: $*"
+    return 1
+  }
+  for package in "$@"; do
+    unpack_package "$package" "$tools/$package" || {
+      say "cannot get $package"
+      status=1
+    }
+  done
+  return $status
+}
+
 unpack_package() {
   local package=$1 folder=$2 libraries
-  command -v apt-get >/dev/null && mkdir -p "$folder" || return 1
-  (cd "$folder" && apt-get download -qq "$package" 2>/dev/null) || {
-    refresh_package_lists && (cd "$folder" && apt-get download -qq "$package")
-  } || return 1
-  dpkg-deb -x "$folder/$package"_*.deb "$folder" || return 1
-  mapfile -t libraries < <(dpkg-deb -f "$folder/$package"_*.deb Depends | tr ',' '\n' | awk '$1 ~ /^lib/ { print $1 }')
+  if [ ! -f "$folder/unpacked" ] || [ "$(cat "$folder/unpacked")" != "$(package_file "$package")" ]; then
+    rm -rf "$folder" && mkdir -p "$folder" || return 1
+    (cd "$folder" && apt-get download -qq "$package" 2>/dev/null) || {
+      refresh_package_lists && (cd "$folder" && apt-get download -qq "$package")
+    } || return 1
+    dpkg-deb -x "$folder/$package"_*.deb "$folder" || return 1
+    package_file "$package" >"$folder/unpacked"
+  fi
+  mapfile -t libraries < <(dpkg-deb -f "$folder/$package"_*.deb Depends | tr ',' '\n' |
+    awk '$1 ~ /^lib/ && $1 !~ /^libjs-/ { print $1 }')
   install_packages "${libraries[@]}"
+}
+
+# The name of the file that apt would download, which has the version in it.
+package_file() {
+  (cd / && apt-get download --print-uris "$1" 2>/dev/null | cut -d' ' -f2)
 }
 
 refresh_package_lists() {

@@ -1,5 +1,5 @@
 // Restarts two replicas in turn behind nginx, under load, and counts failed requests.
-// packages: nginx-light
+// servers: nginx
 import { setTimeout as sleep } from 'node:timers/promises';
 import { request, upload } from './lib/http.js';
 import { noiseJpeg, unique } from './lib/images.js';

@@ -1,5 +1,6 @@
 // Throughput and quality against sharp, nginx and PHP. PHOTO_FOLDER SCREENSHOT.png [--no-crops] [SCENARIO…]
-// packages: libjxl-devtools nginx-light php-fpm php-gd postgresql-client unzip wrk
+// packages: libjxl-devtools php-cli php-gd postgresql-client unzip wrk
+// servers: nginx php-fpm
 import { startSharp } from './lib/against-sharp.js';
 import { main, startTintype } from './lib/processes.js';
 import { median, spread } from './lib/stats.js';

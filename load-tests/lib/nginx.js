@@ -1,7 +1,7 @@
 // nginx with a configuration and folder of its own.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, start, tempFolder } from './processes.js';
+import { freePort, root, start, tempFolder } from './processes.js';
 
 /** `http(listen)` gives the inside of the http block; `reload` asks it again. */
 export async function startNginx(http) {
@@ -20,7 +20,7 @@ export async function startNginx(http) {
       }`,
     );
   configure();
-  const server = start('/usr/sbin/nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr']);
+  const server = start(join(root, 'target/tools/nginx/usr/sbin/nginx'), ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr']);
   await server.printed(/start worker process /);
   return Object.assign(server, {
     url: `http://127.0.0.1:${port}`,

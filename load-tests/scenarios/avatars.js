@@ -22,8 +22,14 @@ function startPhp(folder) {
     `[global]\nerror_log = ${folder}/fpm.log\n[avatars]\nuser = ${userInfo().username}\n` +
       `listen = ${folder}/fpm.sock\npm = static\npm.max_children = ${2 * availableParallelism()}\n`,
   );
-  const program = readdirSync('/usr/sbin').find((name) => name.startsWith('php-fpm'));
-  start(`/usr/sbin/${program}`, ['-F', '-R', '-y', join(folder, 'fpm.conf')]);
+  const version = execFileSync('php', ['-r', 'echo PHP_MAJOR_VERSION, ".", PHP_MINOR_VERSION;']);
+  const program = `php-fpm${version}`;
+  // Unpacked, it has no settings of its own: these are the extensions and the php.ini that it is installed with.
+  start(
+    join(root, `target/tools/php${version}-fpm/usr/sbin`, program),
+    ['-F', '-R', '-y', join(folder, 'fpm.conf'), '-c', `/usr/lib/php/${version}/php.ini-production`],
+    { env: { PHP_INI_SCAN_DIR: `/etc/php/${version}/cli/conf.d` } },
+  );
   return program;
 }
 

@@ -49,7 +49,8 @@ class MonitoringTest {
     Files.writeString(folder.resolve("alerts.yaml"), rules);
     Path tests = Files.copy(ALERT_TESTS, folder.resolve("tests.yaml"));
 
-    assertThat(Commands.run("promtool", "test", "rules", tests.toString())).contains("SUCCESS");
+    assertThat(Commands.run(TestServers.program("promtool"), "test", "rules", tests.toString()))
+        .contains("SUCCESS");
   }
 
   @Test

@@ -36,7 +36,7 @@ final class TestPrometheus implements AutoCloseable {
     client = new TestClient(port, port);
     process =
         new ProcessBuilder(
-                "prometheus",
+                TestServers.program("prometheus"),
                 "--config.file=prometheus.yaml",
                 "--storage.tsdb.path=series",
                 "--web.listen-address=127.0.0.1:" + port)

@@ -34,7 +34,7 @@ public final class TransferReport {
     if (System.nanoTime() - shownAt > (terminal ? ON_A_TERMINAL : IN_A_LOG).toNanos()) {
       shownAt = System.nanoTime();
       // Hashes are spread evenly and taken in order, so no count of the library is needed.
-      int percent = Integer.parseInt(hash, 0, 4, 16) * 100 >> 16;
+      int percent = Integer.parseInt(hash, 0, 4, 16) * 100 / 0x10000;
       reporter.status(percent + "%: " + counts());
     }
   }

@@ -3,10 +3,10 @@ package dev.tintype.images.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tintype.Noise;
 import dev.tintype.Reply;
+import dev.tintype.TestServers;
 import dev.tintype.TestService;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a real clamd, which knows one harmless signature. */
 class ScanningTest {
-  private static final Path CLAMD = Path.of("/usr/sbin/clamd");
+
   private static final byte[] MARK = "tintype-test-signature".getBytes(UTF_8);
   private static final String TYPES = "TINTYPE_ALLOWED_TYPES=image/png,text/plain";
   @TempDir static Path folder;
@@ -36,7 +36,7 @@ class ScanningTest {
 
   @BeforeAll
   static void startClamd() throws IOException {
-    assumeTrue(Files.isExecutable(CLAMD), "clamd is not installed");
+
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
@@ -56,7 +56,7 @@ class ScanningTest {
             "MaxFileSize 1M",
             "AlertExceedsMax yes"));
     clamd =
-        new ProcessBuilder(CLAMD.toString(), "-c", config.toString())
+        new ProcessBuilder(TestServers.program("clamd"), "-c", config.toString())
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("log").toFile())
             .start();
