@@ -2,6 +2,7 @@ package dev.tintype.imaging;
 
 import dev.tintype.base.hash.Canonical;
 import dev.tintype.base.hash.CanonicalForm;
+import dev.tintype.base.params.Luminance;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -15,7 +16,6 @@ import java.util.stream.IntStream;
 public record ColourMatrix(List<Double> terms) implements Canonical {
   public static final ColourMatrix NONE = linear(1, 0);
 
-  private static final double[] LUMINANCE = {0.2126, 0.7152, 0.0722};
   private static final double MIDDLE = 128;
 
   public static ColourMatrix linear(double gain, double offset) {
@@ -34,7 +34,9 @@ public record ColourMatrix(List<Double> terms) implements Canonical {
   public static ColourMatrix saturation(double factor) {
     return of(
         (row, column) ->
-            column == 3 ? 0 : (1 - factor) * LUMINANCE[column] + (column.equals(row) ? factor : 0));
+            column == 3
+                ? 0
+                : (1 - factor) * Luminance.WEIGHTS.get(column) + (column.equals(row) ? factor : 0));
   }
 
   public ColourMatrix then(ColourMatrix next) {

@@ -4,16 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tintype.api.transport.Connections.Reason;
 import dev.tintype.api.transport.HeldBytes.Hold;
-import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerAdapter;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.ChannelPipeline;
-import io.netty.channel.ChannelPromise;
-import io.netty.channel.nio.AbstractNioChannel;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.util.AttributeKey;
@@ -61,7 +56,7 @@ public final class Connection {
   private final Connections all;
   private final ConnectionLimits limits;
   private final Pace pace;
-  private final SocketWatch socket = new SocketWatch();
+  private final SocketWatch socket;
   private volatile long uselessSince = System.nanoTime();
   private volatile boolean readsSlowly;
   private long lastTick = System.nanoTime();
@@ -74,9 +69,7 @@ public final class Connection {
   private int writes;
   private long writeBytes;
   private boolean wasWriting;
-  private long received;
-  private long written;
-  private long delivered;
+
   private @Nullable Hold backlog;
 
   /** What to run as each pipelined request gets its turn. */
@@ -87,6 +80,7 @@ public final class Connection {
     this.all = all;
     this.limits = limits;
     this.pace = new Pace(limits);
+    this.socket = new SocketWatch(channel, this::bytesCame, () -> writes > 0);
   }
 
   public static Connection of(HttpServerRequest request) {
@@ -95,7 +89,7 @@ public final class Connection {
 
   void install() {
     channel.attr(KEY).set(this);
-    channel.pipeline().addFirst(socket);
+    channel.pipeline().addFirst(socket, new Ticker());
   }
 
   /** Once the connection is known to speak HTTP/1. */
@@ -202,19 +196,17 @@ public final class Connection {
     return readsSlowly;
   }
 
-  /** For any thread. Vert.x's own close would wait until the peer has read everything. */
+  /** For any thread. */
   void abort() {
-    socket.aborted = true;
-    if (channel.isRegistered()) {
-      channel.eventLoop().execute(socket::close);
-    }
+    socket.abort();
   }
 
   private void tick() {
     long now = System.nanoTime();
     long elapsed = now - lastTick;
     lastTick = now;
-    long sent = newlyDelivered();
+    long sent = socket.newlyDelivered();
+    long received = socket.newlyReceived();
     boolean blocked = wasWriting && writes > 0;
     wasWriting = writes > 0;
     pace.record(blocked ? elapsed : 0, sent);
@@ -226,7 +218,6 @@ public final class Connection {
     } else {
       checkIdle(now);
     }
-    received = 0;
     if (blocked && pace.nanosLeft() <= 0) {
       all.drop(this, Reason.SLOW_READER);
     }
@@ -243,16 +234,10 @@ public final class Connection {
     }
   }
 
-  private long newlyDelivered() {
-    // The kernel reports room only once a third of its buffer is free, which hides a slow reader.
-    if (writes > 0 && channel.unsafe() instanceof AbstractNioChannel.NioUnsafe nio) {
-      nio.forceFlush();
+  private void bytesCame() {
+    if (!multiplexed && !inBody && headSince == NEVER) {
+      headSince = System.nanoTime();
     }
-    ChannelOutboundBuffer queue = channel.unsafe().outboundBuffer();
-    long waiting = queue == null ? 0 : queue.totalPendingWriteBytes() - queue.currentProgress();
-    long fresh = Math.max(0, written - waiting - delivered);
-    delivered += fresh;
-    return fresh;
   }
 
   /** Small answers count only once they are seen to wait, which spares the usual request a lock. */
@@ -267,14 +252,10 @@ public final class Connection {
     }
   }
 
-  /** Sits next to the socket, and sees bytes. */
-  private final class SocketWatch extends ChannelDuplexHandler {
-    volatile boolean aborted;
-    private @Nullable ChannelHandlerContext context;
-
+  /** Starts the timer. It is a handler because a channel has no event loop when it is set up. */
+  private final class Ticker extends ChannelHandlerAdapter {
     @Override
     public void handlerAdded(ChannelHandlerContext added) {
-      context = added;
       long period = Math.min(TICK, limits.grace().toNanos() / 2);
       Future<?> timer =
           added
@@ -288,43 +269,6 @@ public final class Connection {
                 all.forget(Connection.this);
               });
     }
-
-    @Override
-    public void channelActive(ChannelHandlerContext active) {
-      active.fireChannelActive();
-      if (aborted) {
-        close();
-      }
-    }
-
-    void close() {
-      if (context != null && channel.isOpen()) {
-        if (writes > 0) {
-          // A reset, so that the kernel does not keep the unread bytes either.
-          channel.config().setOption(ChannelOption.SO_LINGER, 0);
-        }
-        var _ = context.close();
-      }
-    }
-
-    @Override
-    public void channelRead(ChannelHandlerContext reading, Object message) {
-      if (aborted) {
-        ReferenceCountUtil.release(message);
-        return;
-      }
-      received += message instanceof ByteBuf bytes ? bytes.readableBytes() : 0;
-      if (!multiplexed && !inBody && headSince == NEVER) {
-        headSince = System.nanoTime();
-      }
-      reading.fireChannelRead(message);
-    }
-
-    @Override
-    public void write(ChannelHandlerContext writing, Object message, ChannelPromise promise) {
-      written += message instanceof ByteBuf bytes ? bytes.readableBytes() : 0;
-      var _ = writing.write(message, promise);
-    }
   }
 
   /** Sits behind the HTTP/1 decoder, and sees requests before Vert.x queues them. */
@@ -334,14 +278,14 @@ public final class Connection {
       if (message instanceof HttpRequest request) {
         headSince = NEVER;
         inBody = true;
-        if (!socket.aborted && !mayQueue(request)) {
+        if (!socket.isAborted() && !mayQueue(request)) {
           all.drop(Connection.this, Reason.PIPELINING);
         }
       }
       if (message instanceof LastHttpContent) {
         inBody = false;
       }
-      if (socket.aborted) {
+      if (socket.isAborted()) {
         ReferenceCountUtil.release(message);
       } else {
         reading.fireChannelRead(message);

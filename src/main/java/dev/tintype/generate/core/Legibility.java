@@ -1,5 +1,6 @@
 package dev.tintype.generate.core;
 
+import dev.tintype.base.params.Luminance;
 import dev.tintype.base.params.Rgba;
 
 /** Colours for letters that can be read. */
@@ -25,9 +26,7 @@ public final class Legibility {
   }
 
   private static double luminance(Rgba color) {
-    return 0.2126 * linear(color.red())
-        + 0.7152 * linear(color.green())
-        + 0.0722 * linear(color.blue());
+    return Luminance.of(linear(color.red()), linear(color.green()), linear(color.blue()));
   }
 
   private static double linear(int channel) {

@@ -1,5 +1,6 @@
 package dev.tintype.imaging.portable;
 
+import dev.tintype.base.params.Luminance;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.Plan;
 import dev.tintype.imaging.Size;
@@ -85,11 +86,9 @@ final class Filters {
 
   /** The grey that gives off as much light, which is also libvips' choice. */
   private static int grey(Rgba colour) {
-    float light =
-        0.2126f * TO_LINEAR[colour.red()]
-            + 0.7152f * TO_LINEAR[colour.green()]
-            + 0.0722f * TO_LINEAR[colour.blue()];
-    int grey = FROM_LINEAR[Math.round(light * LEVELS)];
+    double light =
+        Luminance.of(TO_LINEAR[colour.red()], TO_LINEAR[colour.green()], TO_LINEAR[colour.blue()]);
+    int grey = FROM_LINEAR[(int) Math.round(light * LEVELS)];
     return Rgba.of(grey, grey, grey, colour.alpha()).argb();
   }
 }

@@ -2,6 +2,7 @@ package dev.tintype.imaging.vips;
 
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 
+import dev.tintype.base.params.Luminance;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.BlurGrid;
 import dev.tintype.imaging.Overlay;
@@ -18,8 +19,6 @@ import java.util.function.UnaryOperator;
 final class VipsSteps {
   /** Where a Gaussian is cut off: about three sigmas out. libvips' default narrows the blur. */
   private static final double GAUSSIAN_CUTOFF = 0.01;
-
-  private static final double[] LUMINANCE = {0.2126, 0.7152, 0.0722};
 
   private VipsSteps() {}
 
@@ -170,8 +169,10 @@ final class VipsSteps {
     // libvips 8.14's own conversion rounds the weights to one digit.
     int bands = image.bands();
     double[] matrix = new double[bands * bands];
-    for (int row = 0; row < LUMINANCE.length; row++) {
-      System.arraycopy(LUMINANCE, 0, matrix, row * bands, LUMINANCE.length);
+    for (int row = 0; row < 3; row++) {
+      for (int column = 0; column < 3; column++) {
+        matrix[row * bands + column] = Luminance.WEIGHTS.get(column);
+      }
     }
     if (image.hasAlpha()) {
       matrix[matrix.length - 1] = 1;
