@@ -47,10 +47,10 @@ export async function drive(jobs, concurrency, act) {
   return { results, seconds: (performance.now() - begun) / 1000 };
 }
 
-/** The sum of a metric's series. */
-export async function metric(service, name) {
+/** The sum of a metric's series, or of those with a label such as `tier="disk"`. */
+export async function metric(service, name, label = '') {
   const { body } = await request(`${service.management}/metrics`);
-  const series = [...`${body}`.matchAll(new RegExp(`^${name}(?:\\{.*\\})? (\\S+)$`, 'gm'))];
+  const series = [...`${body}`.matchAll(new RegExp(`^${name}(?:\\{.*\\})? (\\S+)$`, 'gm'))].filter(([line]) => line.includes(label));
   if (!series.length) throw new Error(`no metric ${name}`);
   return series.reduce((sum, [, value]) => sum + Number(value), 0);
 }
