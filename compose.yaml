@@ -49,7 +49,7 @@ services:
       - 127.0.0.1:9090:9090
     volumes:
       - ./config/prometheus.yaml:/etc/tintype/prometheus.yaml:ro
-      - ./k8s/components/monitoring/alerts.yaml:/etc/tintype/alerts.yaml:ro
+      - ./k8s/chart/monitoring/alerts.yaml:/etc/tintype/alerts.yaml:ro
       - prometheus:/prometheus
     restart: unless-stopped
 

@@ -286,6 +286,12 @@
       <version>2.0.5</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.marcnuri.helm-java</groupId>
+      <artifactId>helm-java</artifactId>
+      <version>0.0.21</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

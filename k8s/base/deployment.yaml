@@ -58,6 +58,10 @@ spec:
             - secretRef:
                 name: tintype-s3
                 optional: true
+            # Other secret settings under their own names, such as IMGPROXY_KEY.
+            - secretRef:
+                name: tintype-env
+                optional: true
           env:
             - name: TINTYPE_DATABASE_URL
               valueFrom:
@@ -80,10 +84,12 @@ spec:
             requests:
               cpu: "1"
               memory: 2Gi
-              ephemeral-storage: 14Gi
+              # The volumes, and 256Mi for logs. GKE Autopilot allows a pod 10Gi, sidecars included.
+              ephemeral-storage: 9Gi
             limits:
               cpu: "2"
               memory: 2Gi
+              ephemeral-storage: 9Gi
           # Migrations run before the ports open, and may take ten minutes.
           startupProbe:
             httpGet:
@@ -123,10 +129,10 @@ spec:
       volumes:
         - name: data
           emptyDir:
-            sizeLimit: 5Gi
+            sizeLimit: 3584Mi
         - name: spool
           emptyDir:
-            sizeLimit: 8Gi
+            sizeLimit: 5Gi
         # Java unpacks fonts and native libraries here.
         - name: tmp
           emptyDir:

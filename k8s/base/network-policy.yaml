@@ -28,8 +28,25 @@ spec:
           protocol: UDP
         - port: 53
           protocol: TCP
-    # PostgreSQL, S3 and clamd. Add "to" once you know their addresses.
+    # Add "to" once you know the addresses. For a Service, the port that counts is its pods'.
     - ports:
-        - port: 5432
-        - port: 443
-        - port: 3310
+        - port: 80 # Sources
+        - port: 443 # Sources, S3, and STS for web identity
+        - port: 3310 # clamd
+        - port: 4317 # OTLP over gRPC
+        - port: 4318 # OTLP over HTTP
+        - port: 5432 # PostgreSQL
+        - port: 6432 # PgBouncer
+    # The agents that hand out credentials: EKS Pod Identity's,
+    - to:
+        - ipBlock: {cidr: 169.254.170.23/32}
+        - ipBlock: {cidr: "fd00:ec2::23/128"}
+      ports:
+        - port: 80
+    # and GKE's, with and without Dataplane V2.
+    - to:
+        - ipBlock: {cidr: 169.254.169.254/32}
+        - ipBlock: {cidr: 169.254.169.252/32}
+      ports:
+        - port: 80
+        - port: 988

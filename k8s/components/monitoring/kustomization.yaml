@@ -3,12 +3,4 @@ apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 resources:
   - service-monitor.yaml
-  - alerts.yaml
-configMapGenerator:
-  - name: tintype-dashboard
-    files:
-      - tintype.json=dashboard.json
-    options:
-      disableNameSuffixHash: true
-      labels:
-        grafana_dashboard: "1"
+  - ../../chart/monitoring

@@ -1,12 +1,15 @@
-// Checks YAML files against the Kubernetes and Prometheus Operator schemas.
+// Checks YAML files against the schemas of Kubernetes, the Gateway API and the Prometheus Operator.
 // Prints {resources, errors} as JSON.
 import { readFileSync } from "node:fs";
 import { parseAllDocuments } from "yaml";
 
+const PACKAGES = {
+  "gateway.networking.k8s.io": "@kubernetes-models/gateway-api",
+  "monitoring.coreos.com": "@kubernetes-models/prometheus-operator",
+};
+
 async function modelOf({ apiVersion, kind }) {
-  const models = apiVersion.startsWith("monitoring.coreos.com/")
-    ? "@kubernetes-models/prometheus-operator"
-    : "kubernetes-models";
+  const models = PACKAGES[apiVersion.split("/")[0]] ?? "kubernetes-models";
   return (await import(`${models}/${apiVersion}/${kind}`))[kind];
 }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class MonitoringTest {
-  private static final Path ALERTS = Path.of("k8s/components/monitoring/alerts.yaml");
+  private static final Path ALERTS = Path.of("k8s/chart/monitoring/alerts.yaml");
   private static final Path ALERT_TESTS = Path.of("src/test/resources/monitoring/alerts-test.yaml");
 
   private static TestService service;
