@@ -113,6 +113,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage("dev.tintype.api.transport")
+        .and()
+        .haveNameNotMatching("dev\\.tintype\\.platform\\.database\\.PgSockets(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.vertx..impl..", "io.vertx..internal..")

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The service as a process of its own, for tests of signals, crashes and limits. */
 public final class ServiceProcess extends TestClient implements AutoCloseable {
@@ -38,11 +39,37 @@ public final class ServiceProcess extends TestClient implements AutoCloseable {
 
   /** Settings are written as {@code NAME=value}. With no database URL, it runs its own. */
   public static ServiceProcess start(String... settings) throws IOException {
-    Path log = TestFolders.create().resolve("log");
+    return start(List.of(), settings);
+  }
+
+  /** As the leader of a process group, which a test may signal. */
+  public static ServiceProcess startInSession(String... settings) throws IOException {
+    return start(ownSession(), settings);
+  }
+
+  /** Likewise, without waiting until it is ready. */
+  public static Process launchInSession(String... settings) throws IOException {
+    return launch(ownSession(), TestFolders.create().resolve("log"), settings);
+  }
+
+  /** Tests that run in the background or under nohup would pass ignored signals on. */
+  private static List<String> ownSession() {
+    return List.of("setsid", "/usr/bin/env", "--default-signal");
+  }
+
+  private static Process launch(List<String> prefix, Path log, String... settings)
+      throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(command()).redirectErrorStream(true).redirectOutput(log.toFile());
+        new ProcessBuilder(Stream.concat(prefix.stream(), command().stream()).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile());
     builder.environment().putAll(TestService.environment(settings));
-    Process process = builder.start();
+    return builder.start();
+  }
+
+  private static ServiceProcess start(List<String> prefix, String... settings) throws IOException {
+    Path log = TestFolders.create().resolve("log");
+    Process process = launch(prefix, log, settings);
     await()
         .atMost(Duration.ofMinutes(2))
         .until(() -> !process.isAlive() || READY.matcher(Files.readString(log)).find());

@@ -15,18 +15,19 @@ public final class TestPgBouncer implements AutoCloseable {
   /** Where {@code ./run test} puts it. */
   private static final Path UNPACKED = Path.of("target/tools/pgbouncer/usr/sbin/pgbouncer");
 
-  // Taking turns makes each transaction likely to meet another session than the last.
+  // Otherwise stock. Taking turns makes each transaction likely to meet another session than the
+  // last.
   private static final String SETTINGS =
       """
       [databases]
-      %s = host=%s port=%s user=%s password=%s
+      %s = host=%s port=%s
       [pgbouncer]
       listen_addr = 127.0.0.1
       listen_port = %s
       unix_socket_dir =
-      auth_type = any
+      auth_type = scram-sha-256
+      auth_file = %s
       pool_mode = %s
-      default_pool_size = 40
       server_round_robin = 1
       %s
       """;
@@ -42,6 +43,10 @@ public final class TestPgBouncer implements AutoCloseable {
     }
     Path folder = TestFolders.create();
     Path log = folder.resolve("log");
+    Path users =
+        Files.writeString(
+            folder.resolve("users"),
+            "\"%s\" \"%s\"\n".formatted(server.getUser(), server.getPassword()));
     Path settings =
         Files.writeString(
             folder.resolve("pgbouncer.ini"),
@@ -49,9 +54,8 @@ public final class TestPgBouncer implements AutoCloseable {
                 server.getDatabase(),
                 server.getHost(),
                 server.getPort(),
-                server.getUser(),
-                server.getPassword(),
                 port,
+                users,
                 mode,
                 new UnixSystem().getUid() == 0 ? "user = nobody" : ""));
     String program = Files.exists(UNPACKED) ? UNPACKED.toString() : "pgbouncer";

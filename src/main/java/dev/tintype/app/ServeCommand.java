@@ -1,8 +1,10 @@
 package dev.tintype.app;
 
 import dev.tintype.base.settings.Environment;
+import dev.tintype.platform.database.EmbeddedPostgres;
 import dev.tintype.platform.telemetry.Logs;
 import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -13,6 +15,8 @@ import picocli.CommandLine.Command;
     description = "Runs the service (the default). Settings are TINTYPE_ variables.")
 public final class ServeCommand implements Runnable {
   private final Environment env;
+  private volatile @Nullable Application running;
+  private volatile boolean stopping;
 
   public ServeCommand(Environment env) {
     this.env = env;
@@ -25,20 +29,37 @@ public final class ServeCommand implements Runnable {
     Logs.start(settings.log());
     Logger log = LoggerFactory.getLogger(ServeCommand.class);
     env.unknownNames().forEach(name -> log.warn("{} is not a setting, and is ignored", name));
-    Application application = Application.start(settings);
-    Runnable stop =
-        () -> {
-          log.info("Stopping");
-          application.close();
-          Logs.stop();
-        };
-    Runtime.getRuntime().addShutdownHook(new Thread(stop, "tintype-shutdown"));
+    settings.database().warnings().forEach(log::warn);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(log), "tintype-shutdown"));
+    Application application;
+    try {
+      application = Application.start(settings);
+    } catch (RuntimeException e) {
+      if (stopping) {
+        // The start failed because its database was stopped.
+        return;
+      }
+      throw e;
+    }
+    running = application;
     String welcome = welcome(settings, application);
     if (settings.log().json()) {
       log.info("{}", welcome.lines().findFirst().orElseThrow());
     } else {
       System.out.print(welcome);
     }
+  }
+
+  /** A signal may come before the start is over. Then only the embedded database needs stopping. */
+  private void stop(Logger log) {
+    stopping = true;
+    Application application = running;
+    if (application != null) {
+      log.info("Stopping");
+      application.close();
+    }
+    EmbeddedPostgres.stopAll();
+    Logs.stop();
   }
 
   private static String welcome(Settings settings, Application application) {

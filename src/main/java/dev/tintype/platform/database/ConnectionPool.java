@@ -23,6 +23,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One of the client's pools, and whether it is still to be trusted. The client cannot close a
@@ -30,6 +32,7 @@ import java.util.function.Supplier;
  * closes. Closing the factory that opened them closes all the sockets.
  */
 final class ConnectionPool {
+  private static final Logger LOG = LoggerFactory.getLogger(ConnectionPool.class);
   private static final Duration ACQUIRE_TIMEOUT = Duration.ofSeconds(2);
   private static final Duration STUCK_AFTER = Duration.ofSeconds(3);
   private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(1);
@@ -40,10 +43,11 @@ final class ConnectionPool {
   private final Vertx vertx;
   private final ConnectionFactory<PgConnectOptions> sockets;
   private final Pool pool;
+  private final Duration patience;
   private final AtomicInteger users = new AtomicInteger();
   private final Map<Thread, Context> contexts = new ConcurrentHashMap<>();
   private volatile boolean suspect;
-  private volatile Route route = Route.UNKNOWN;
+  private volatile Route route;
 
   private enum Route {
     UNKNOWN,
@@ -67,40 +71,47 @@ final class ConnectionPool {
 
   ConnectionPool(Vertx vertx, PgConnectOptions server, int size) {
     this.vertx = vertx;
-    PgConnectOptions options = new PgConnectOptions(server);
+    DatabaseTarget target = DatabaseTarget.of(server);
+    patience = target.patience();
+    route = target.behindPooler ? Route.THROUGH_POOLER : Route.UNKNOWN;
+    PgConnectOptions options = new PgConnectOptions(target);
     // A pooler may give each transaction another session, which lacks the named statements. So
     // they are kept only on a direct route. Others are unnamed, and parsed with each execution.
     options.setCachePreparedStatements(true);
     options.setPreparedStatementCacheSqlFilter(_ -> route == Route.DIRECT);
-    options.setUseLayer7Proxy(true);
     // PgBouncer refuses this parameter, and PostgreSQL's default loses no digits either.
     Map<String, String> parameters = new HashMap<>(options.getProperties());
     parameters.remove("extra_float_digits");
     options.setProperties(parameters);
-    NetClientOptions transport =
-        new NetClientOptions()
-            .setConnectTimeout((int) ACQUIRE_TIMEOUT.toMillis())
-            .setTcpKeepAlive(true);
-    sockets = PgDriver.INSTANCE.createConnectionFactory(vertx, transport);
+    sockets = new PgSockets(vertx, target, options);
     pool =
         new OneFactoryDriver(sockets)
             .createPool(
                 vertx,
                 () -> Future.succeededFuture(options),
                 new PoolOptions().setMaxSize(size).setMaxWaitQueueSize(MAX_WAITING),
-                transport,
+                new NetClientOptions(),
                 null);
   }
 
   /** Hand the connection to {@link #use}. */
   Future<SqlConnection> acquire() {
+    return acquire(ACQUIRE_TIMEOUT);
+  }
+
+  /** For work that no request waits for: it takes as long as the URL allows. */
+  Future<SqlConnection> acquirePatiently() {
+    return acquire(patience.isZero() ? ACQUIRE_TIMEOUT : patience);
+  }
+
+  private Future<SqlConnection> acquire(Duration timeout) {
     users.incrementAndGet();
     if (contexts.size() < MAX_CONTEXTS) {
       contexts.computeIfAbsent(Thread.currentThread(), _ -> vertx.getOrCreateContext());
     }
     Future<SqlConnection> opening = Async.attempt(pool::getConnection);
     return opening
-        .timeout(ACQUIRE_TIMEOUT.toMillis(), MILLISECONDS)
+        .timeout(timeout.toMillis(), MILLISECONDS)
         .onFailure(
             _ -> {
               users.decrementAndGet();
@@ -115,7 +126,7 @@ final class ConnectionPool {
     opening.onSuccess(SqlConnection::close);
     if (!opening.isComplete()) {
       vertx.setTimer(
-          STUCK_AFTER.toMillis(),
+          Math.max(STUCK_AFTER.toMillis(), patience.toMillis()),
           _ -> {
             if (!opening.isComplete()) {
               distrust();
@@ -158,6 +169,11 @@ final class ConnectionPool {
    * another user's. Without the cancellation, a server would go on working for a closed socket.
    */
   private void abandon(SqlConnection connection) {
+    if (route != Route.DIRECT && !suspect) {
+      LOG.warn(
+          "The database did not answer in time. If it is behind a pooler in session mode, that needs"
+              + " TINTYPE_DATABASE_POOL_SIZE + 8 server connections for each replica");
+    }
     distrust();
     Async.attempt(() -> PgConnection.cast(connection).cancelRequest())
         .timeout(CANCEL_TIMEOUT.toMillis(), MILLISECONDS)

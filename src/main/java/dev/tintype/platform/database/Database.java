@@ -214,7 +214,7 @@ public final class Database {
    */
   public Future<Void> withSession(Function<PgConnection, Future<Void>> work) {
     ConnectionPool own = new ConnectionPool(vertx, server, 1);
-    return own.acquire().map(PgConnection::cast).compose(work).andThen(_ -> own.close());
+    return own.acquirePatiently().map(PgConnection::cast).compose(work).andThen(_ -> own.close());
   }
 
   /** Succeeds if the server answers and takes writes. */

@@ -3,6 +3,7 @@ package dev.tintype.platform.database;
 import dev.tintype.base.settings.Environment;
 import io.vertx.pgclient.PgConnectOptions;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public record DatabaseSettings(
     @Nullable PgConnectOptions external, int poolSize, Duration maxStale) {
   static final String URL = "TINTYPE_DATABASE_URL";
+
+  /** What the URL asks for in vain, to be logged. */
+  public List<String> warnings() {
+    return external instanceof DatabaseTarget target ? target.warnings : List.of();
+  }
 
   public static DatabaseSettings read(Environment env) {
     return new DatabaseSettings(

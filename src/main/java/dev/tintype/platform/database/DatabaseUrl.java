@@ -1,130 +1,212 @@
 package dev.tintype.platform.database;
 
-import dev.tintype.base.params.UrlText;
-import dev.tintype.base.settings.StartupException;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.net.ClientSSLOptions;
-import io.vertx.core.net.PemTrustOptions;
+import static dev.tintype.platform.database.UrlParameters.bad;
+
+import dev.tintype.platform.database.DatabaseTarget.Host;
+import dev.tintype.platform.database.DatabaseTarget.Keepalive;
+import dev.tintype.platform.database.DatabaseTarget.Role;
+import io.netty.util.NetUtil;
 import io.vertx.pgclient.PgConnectOptions;
-import io.vertx.pgclient.SslMode;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Reads a {@code postgresql://} URL with libpq's meanings. Errors never repeat the password. */
 final class DatabaseUrl {
-  // java.net.URI refuses host names with an underscore, which Compose services often have.
-  private static final Pattern URL =
-      Pattern.compile(
-          "postgres(?:ql)?://(?:(?<user>[^:/]*)(?::(?<password>[^/]*))?@)?"
-              + "(?:\\[(?<ip6>[\\p{XDigit}:.]+)]|(?<host>[\\w.-]+))(?::(?<port>\\d{1,5}))?"
-              + "(?:/(?<database>[^?@]*))?(?:\\?(?<query>.*))?");
+  private static final String JDBC = "jdbc:";
+  private static final String IP6 = "\\[[\\p{XDigit}:.]+]";
 
-  private static final String SYSTEM_ROOTS = "system";
+  // java.net.URI refuses host names with an underscore, which Compose services often have.
+  private static final Pattern ONE_HOST = url("(?:" + IP6 + "|[\\w.-]+)(?::\\d{1,5})?");
+  private static final Pattern ANY_HOSTS = url("[\\w.%:,\\[\\]-]*");
+  private static final Pattern HOST =
+      Pattern.compile("(?<name>" + IP6 + "|[\\w.%-]*)(?::(?<port>\\d{1,5}))?");
+
+  private static final String OWN_DEADLINES = "Tintype has its own deadlines";
+  private static final String NO_GSSAPI = "Tintype does not use GSSAPI";
+
+  /** Tuning that changes neither the server reached nor how safely. */
+  private static final Map<String, String> WITHOUT_EFFECT =
+      Map.ofEntries(
+          Map.entry("tcp_user_timeout", OWN_DEADLINES),
+          Map.entry("pool_timeout", OWN_DEADLINES),
+          Map.entry("socket_timeout", OWN_DEADLINES),
+          Map.entry("socketTimeout", OWN_DEADLINES),
+          Map.entry("loginTimeout", OWN_DEADLINES),
+          Map.entry("connection_limit", "set TINTYPE_DATABASE_POOL_SIZE instead"),
+          Map.entry("statement_cache_size", "pgbouncer=true turns kept statements off"),
+          Map.entry("prepareThreshold", "pgbouncer=true turns kept statements off"),
+          Map.entry("load_balance_hosts", "hosts are tried in order"),
+          Map.entry("client_encoding", "it is always UTF-8"),
+          Map.entry("sslcompression", "TLS is never compressed"),
+          Map.entry("max_protocol_version", "the protocol is always 3.0"),
+          Map.entry("krbsrvname", NO_GSSAPI),
+          Map.entry("gsslib", NO_GSSAPI),
+          Map.entry("gssdelegation", NO_GSSAPI));
+
+  private static final Map<String, String> REFUSED =
+      Map.of(
+          "requirepeer", "remove it, and let only the server's user write to the socket's folder",
+          "passfile", "put the password in the URL, and the URL in TINTYPE_DATABASE_URL_FILE",
+          "service", "write the service's parameters in the URL",
+          "sslcrldir", "join the lists into one file, and name that in sslcrl",
+          "sslidentity", "export the certificate and key as PEM, for sslcert and sslkey",
+          "sslfactory", "use sslmode and sslrootcert instead");
 
   private DatabaseUrl() {}
 
-  static PgConnectOptions parse(String text) {
-    Matcher url = URL.matcher(text);
-    if (!url.matches()) {
-      throw bad(
-          "expected postgresql://user:password@host:5432/database?sslmode=verify-full,"
-              + " with special characters percent-encoded");
+  private static Pattern url(String hosts) {
+    return Pattern.compile(
+        "postgres(?:ql)?://(?:(?<user>[^:/]*)(?::(?<password>[^/]*))?@)?(?<hosts>"
+            + hosts
+            + ")(?:/(?<database>[^?@]*))?(?:\\?(?<query>.*))?");
+  }
+
+  static DatabaseTarget parse(String text) {
+    boolean jdbc = text.startsWith(JDBC);
+    // The narrow form goes first, so that a query ending in @ is not read as a user with no host.
+    Matcher url =
+        Stream.of(ONE_HOST, ANY_HOSTS)
+            .map(form -> form.matcher(jdbc ? text.substring(JDBC.length()) : text))
+            .filter(Matcher::matches)
+            .findFirst()
+            .orElseThrow(DatabaseUrl::malformed);
+    UrlParameters query = new UrlParameters(url.group("query"), jdbc);
+    screen(query);
+    List<Host> hosts = hosts(url.group("hosts"), query);
+    DatabaseTls tls = DatabaseTls.read(query, jdbc);
+    LoginRules login = LoginRules.read(query, tls);
+    if (tls.isRequired() && hosts.stream().anyMatch(Host::isSocket)) {
+      query.warn("as in libpq, a Unix socket is used without TLS, whatever sslmode says");
     }
-    Map<String, String> query = query(url.group("query"));
-    String user = take(query, "user", part(url, "user", "postgres"));
-    int port = Integer.parseInt(part(url, "port", "5432"));
+    return new DatabaseTarget(
+        session(url, query),
+        hosts,
+        role(query, hosts.size()),
+        tls,
+        login,
+        Duration.ofSeconds(query.number("connect_timeout", 3600)),
+        new Keepalive(
+            query.choice("keepalives", "1", "0", "1").equals("1"),
+            query.number("keepalives_idle", Short.MAX_VALUE),
+            query.number("keepalives_interval", Short.MAX_VALUE),
+            query.number("keepalives_count", Byte.MAX_VALUE)),
+        query.choice("pgbouncer", "false", "true", "false").equals("true"),
+        query.finish());
+  }
+
+  private static void screen(UrlParameters query) {
+    REFUSED.forEach(
+        (name, remedy) -> {
+          if (!query.take(name, "").isEmpty()) {
+            throw bad(name + " cannot be honoured; " + remedy);
+          }
+        });
+    if (query.choice("gssencmode", "prefer", "disable", "prefer", "require").equals("require")) {
+      throw bad("gssencmode=require cannot be honoured; encrypt with sslmode=verify-full instead");
+    }
+    WITHOUT_EFFECT.forEach(
+        (name, reason) -> {
+          if (!query.take(name, "").isEmpty()) {
+            query.warn(name + " has no effect: " + reason);
+          }
+        });
+    // Supabase's labels for where a URL was handed out.
+    query.take("supa", "");
+    query.take("workaround", "");
+  }
+
+  private static PgConnectOptions session(Matcher url, UrlParameters query) {
+    String user = query.take("user", part(url, "user", "postgres"));
+    String name = query.take("fallback_application_name", "tintype");
+    PgConnectOptions session =
+        new PgConnectOptions()
+            .setUser(user)
+            .setPassword(query.take("password", part(url, "password", "")))
+            .setDatabase(query.take("dbname", part(url, "database", user)))
+            .addProperty("application_name", query.take("application_name", name));
+    String options = query.take("options", "");
+    String schema = query.take("schema", "");
+    // Prisma's strings all name public, which is the default, and a pooler would refuse the option.
+    if (!schema.isEmpty() && !schema.equals("public")) {
+      String quoted = '"' + schema.replace("\"", "\"\"") + '"';
+      options += " -c search_path=" + quoted.replaceAll("[\\\\\\s]", "\\\\$0");
+    }
+    return options.isBlank() ? session : session.addProperty("options", options.stripLeading());
+  }
+
+  private static List<Host> hosts(String authority, UrlParameters query) {
+    List<String> names = new ArrayList<>();
+    List<String> ports = new ArrayList<>();
+    for (String entry : authority.split(",", -1)) {
+      Matcher host = HOST.matcher(entry);
+      if (!host.matches()) {
+        throw malformed();
+      }
+      names.add(part(host, "name", "").replaceAll("^\\[|]$", ""));
+      ports.add(part(host, "port", ""));
+    }
+    List<String> addresses = list(query, "hostaddr", List.of());
+    names = list(query, "host", names.equals(List.of("")) ? addresses : names);
+    ports = list(query, "port", ports);
+    if (names.isEmpty() || names.contains("")) {
+      throw bad("a host is missing; for a Unix socket, add host=/its/folder");
+    }
+    if (ports.size() != 1 && ports.size() != names.size()) {
+      throw bad("give one port, or one for each host");
+    }
+    if (!addresses.isEmpty()
+        && (addresses.size() != names.size()
+            || addresses.stream()
+                .anyMatch(ip -> NetUtil.createByteArrayFromIpAddressString(ip) == null))) {
+      throw bad("hostaddr must have one numeric address for each host");
+    }
+    List<Host> hosts = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      String address = (addresses.isEmpty() ? names : addresses).get(i);
+      hosts.add(new Host(names.get(i), address, port(ports.get(ports.size() == 1 ? 0 : i))));
+    }
+    return hosts;
+  }
+
+  private static List<String> list(UrlParameters query, String name, List<String> fallback) {
+    String value = query.take(name, "");
+    return value.isEmpty() ? fallback : List.of(value.split(",", -1));
+  }
+
+  private static int port(String text) {
+    int port = text.isEmpty() ? 5432 : text.matches("\\d{1,5}") ? Integer.parseInt(text) : 0;
     if (port < 1 || port > 65_535) {
       throw bad("the port must be from 1 to 65535");
     }
-    PgConnectOptions options =
-        new PgConnectOptions()
-            .setHost(part(url, "host", part(url, "ip6", "")))
-            .setPort(port)
-            .setUser(user)
-            .setPassword(take(query, "password", part(url, "password", "")))
-            .setDatabase(part(url, "database", user))
-            .addProperty("application_name", take(query, "application_name", "tintype"));
-    String root = take(query, "sslrootcert", "");
-    secure(
-        options,
-        take(query, "sslmode", root.equals(SYSTEM_ROOTS) ? "verify-full" : "prefer"),
-        root);
-    if (!query.isEmpty()) {
-      throw bad("the only options are sslmode, sslrootcert, user, password and application_name");
-    }
-    return options;
+    return port;
   }
 
-  private static void secure(PgConnectOptions options, String mode, String rootCertificate) {
-    SslMode asked =
-        Arrays.stream(SslMode.values())
-            .filter(known -> known.value.equalsIgnoreCase(mode))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    bad(
-                        "sslmode must be disable, allow, prefer, require, verify-ca or verify-full"));
-    if (rootCertificate.equals(SYSTEM_ROOTS) && asked != SslMode.VERIFY_FULL) {
-      // Anyone can get a certificate from a public authority, so only the name proves anything.
-      throw bad("sslrootcert=system needs sslmode=verify-full, or no sslmode");
-    }
-    boolean ownRoot = !rootCertificate.isEmpty() && !rootCertificate.equals(SYSTEM_ROOTS);
-    boolean verifies =
-        asked == SslMode.VERIFY_CA
-            || asked == SslMode.VERIFY_FULL
-            || (asked == SslMode.REQUIRE && ownRoot);
-    ClientSSLOptions tls =
-        new ClientSSLOptions()
-            .setTrustAll(!verifies)
-            .setHostnameVerificationAlgorithm(asked == SslMode.VERIFY_FULL ? "HTTPS" : "");
-    if (verifies && ownRoot) {
-      try {
-        Buffer pem = Buffer.buffer(Files.readAllBytes(Path.of(rootCertificate)));
-        tls.setTrustOptions(new PemTrustOptions().addCertValue(pem));
-      } catch (IOException | InvalidPathException e) {
-        throw bad("cannot read sslrootcert " + rootCertificate);
-      }
-    }
-    // The checks are in the TLS options. The client's own verify modes would not take the JVM's
-    // trust store.
-    options.setSslMode(verifies ? SslMode.REQUIRE : asked).setSslOptions(tls);
-  }
-
-  private static Map<String, String> query(@Nullable String query) {
-    Map<String, String> values = new HashMap<>();
-    if (query != null && !query.isEmpty()) {
-      for (String pair : query.split("&", -1)) {
-        String[] sides = pair.split("=", 2);
-        values.put(sides[0], decode(sides.length > 1 ? sides[1] : ""));
-      }
-    }
-    return values;
-  }
-
-  private static String take(Map<String, String> query, String name, String fallback) {
-    return Objects.requireNonNullElse(query.remove(name), fallback);
+  private static Role role(UrlParameters query, int hosts) {
+    return switch (query.take("target_session_attrs", "any")) {
+      case "any" -> hosts == 1 ? Role.ANY : Role.PREFER_WRITABLE;
+      case "read-write" -> Role.WRITABLE;
+      case "primary" -> Role.PRIMARY;
+      case "read-only", "standby", "prefer-standby" ->
+          throw bad(
+              "target_session_attrs asks for a server that takes no writes, and Tintype writes;"
+                  + " use read-write");
+      default -> throw bad("target_session_attrs must be one of any, read-write, primary");
+    };
   }
 
   private static String part(Matcher url, String name, String fallback) {
     String raw = url.group(name);
-    return raw == null || raw.isEmpty() ? fallback : decode(raw);
+    return raw == null || raw.isEmpty() ? fallback : UrlParameters.decode(raw, false);
   }
 
-  private static String decode(String raw) {
-    return UrlText.decode(UrlText.asReceived(raw), false)
-        .orElseThrow(() -> bad("percent escapes must be UTF-8"));
-  }
-
-  private static StartupException bad(String cause) {
-    return StartupException.setting(DatabaseSettings.URL, cause);
+  private static RuntimeException malformed() {
+    return bad(
+        "expected postgresql://user:password@host:5432/database?sslmode=verify-full,"
+            + " with special characters percent-encoded");
   }
 }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -17,10 +18,10 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,21 +34,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedPostgres.class);
   private static final String USER = "tintype";
   private static final Duration START_TIMEOUT = Duration.ofMinutes(2);
-  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(20);
-
-  /**
-   * Shuts the server down when standard input closes, which the kernel sees to even after kill -9.
-   * Ctrl-C at a terminal must not reach the server before requests have drained, hence setsid.
-   */
-  private static final String TETHER =
-      """
-      trap '' INT HUP
-      exec 3<&0
-      $(command -v setsid) "$@" </dev/null &
-      server=$!
-      { read -r line <&3; kill -INT "$server" 2>/dev/null; } &
-      wait "$server"
-      """;
+  private static final String PARTIAL = "creating";
 
   private final Path home;
   private final Path cluster;
@@ -100,6 +87,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
   }
 
+  /** For a process that is ending: blocks until its servers have stopped, started or not. */
+  public static void stopAll() {
+    Tether.stopAll();
+  }
+
   public PgConnectOptions connectOptions() {
     return new PgConnectOptions()
         .setHost("127.0.0.1")
@@ -117,8 +109,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     Files.writeString(passwordFile, HexFormat.of().formatHex(secret));
     Files.setPosixFilePermissions(passwordFile, PosixFilePermissions.fromString("rw-------"));
     Disk.sync(passwordFile);
-    Path partial = home.resolve("creating");
-    Disk.deleteTree(partial);
+    // A killed run's initdb may still be clearing its own folder away, so this one has a new name.
+    Path partial = home.resolve(PARTIAL + "-" + UUID.randomUUID());
     PostgresBinaries.run(
         binaries.command(
             "initdb",
@@ -131,6 +123,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
             "--data-checksums"));
     Files.move(partial, cluster);
     Disk.sync(home);
+    try (DirectoryStream<Path> abandoned = Files.newDirectoryStream(home, PARTIAL + "*")) {
+      for (Path folder : abandoned) {
+        Disk.deleteTree(folder);
+      }
+    } catch (IOException e) {
+      LOG.warn("Cannot remove an unfinished cluster: {}", e.toString());
+    }
   }
 
   private synchronized void launch() throws IOException {
@@ -157,8 +156,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   private Process spawn() throws IOException {
-    List<String> command = new ArrayList<>(List.of("sh", "-c", TETHER, "tintype-postgres"));
-    command.addAll(
+    List<String> command =
         binaries.command(
             "postgres",
             "-D",
@@ -169,10 +167,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
             "--fsync=on",
             "--synchronous_commit=on",
             "--log_checkpoints=off",
-            "--dynamic_shared_memory_type=mmap"));
-    return PostgresBinaries.builder(command)
-        .redirectOutput(home.resolve("postgres.log").toFile())
-        .start();
+            "--dynamic_shared_memory_type=mmap");
+    return Tether.start(
+        Tether.builder(command).redirectOutput(home.resolve("postgres.log").toFile()));
   }
 
   /** Ends a server that an earlier run left on this cluster, and clears its stale process id. */
@@ -225,22 +222,15 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   private synchronized void restartIfDead() throws IOException {
-    if (!closed && (server == null || !server.isAlive())) {
+    if (!closed && !Tether.isEnding() && (server == null || !server.isAlive())) {
       LOG.warn("The embedded PostgreSQL has stopped; starting it again");
       launch();
     }
   }
 
-  private synchronized void stop() throws IOException {
+  private synchronized void stop() {
     if (server != null) {
-      server.getOutputStream().close();
-      try {
-        if (!server.waitFor(STOP_TIMEOUT)) {
-          LOG.warn("The embedded PostgreSQL is still shutting down");
-        }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
+      Tether.stop(server);
     }
   }
 

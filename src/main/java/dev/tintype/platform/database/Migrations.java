@@ -16,8 +16,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
-import javax.net.ssl.SSLException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,12 +61,22 @@ public final class Migrations {
   public static void run(Vertx vertx, Database database) {
     List<String> scripts = FILES.stream().map(Migrations::read).toList();
     long giveUp = System.nanoTime() + PATIENCE.toNanos();
+    boolean woken = false;
     while (true) {
       try {
         database.transaction(TIMEOUT, TIMEOUT, connection -> apply(connection, scripts)).await();
         return;
       } catch (Problem | PgException e) {
         Throwable cause = e instanceof Problem && e.getCause() != null ? e.getCause() : e;
+        if (cause instanceof TimeoutException) {
+          Optional<Throwable> reason = whyNoConnection(database);
+          if (reason.isEmpty() && !woken) {
+            // A server that took long to wake gets the whole wait again.
+            woken = true;
+            giveUp = System.nanoTime() + PATIENCE.toNanos();
+          }
+          cause = reason.orElse(cause);
+        }
         if (!mayPass(cause) || System.nanoTime() - giveUp > 0) {
           throw new StartupException(
               DatabaseSettings.URL + ": cannot use the database: " + cause.getMessage(), cause);
@@ -75,11 +86,20 @@ public final class Migrations {
     }
   }
 
+  /** The pool waits only as long as a request can, and the URL may allow a host far longer. */
+  private static Optional<Throwable> whyNoConnection(Database database) {
+    return database
+        .withSession(_ -> Future.succeededFuture())
+        .transform(opened -> Future.succeededFuture(Optional.ofNullable(opened.cause())))
+        .await();
+  }
+
   private static boolean mayPass(Throwable cause) {
-    // Anything but a refusal: no route yet, no name yet, or no answer in time on a busy machine.
-    return cause instanceof PgException error
-        ? "57P03".equals(error.getSqlState())
-        : !(cause instanceof SSLException);
+    return switch (cause) {
+      case ConnectFailure failure -> failure.mayPass();
+      case PgException error -> "57P03".equals(error.getSqlState());
+      default -> true;
+    };
   }
 
   private static Future<Void> apply(SqlConnection connection, List<String> scripts) {

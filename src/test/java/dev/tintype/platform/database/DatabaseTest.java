@@ -141,7 +141,7 @@ class DatabaseTest {
     }
   }
 
-  private static void migrate(String url) {
+  static void migrate(String url) {
     Database database =
         new Database(TestPostgres.VERTX, DatabaseUrl.parse(url), 2, new SimpleMeterRegistry());
     try {

@@ -1,6 +1,7 @@
 package dev.tintype.platform.database;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.tintype.TestPgBouncer;
@@ -8,11 +9,14 @@ import dev.tintype.TestPostgres;
 import dev.tintype.TestService;
 import dev.tintype.imaging.TestImages;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.vertx.core.Future;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.PgConnection;
 import io.vertx.sqlclient.Tuple;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,9 +29,11 @@ class PoolerTest {
   @ParameterizedTest
   @ValueSource(strings = {"session", "transaction"})
   void replicas_behindPgBouncer_shareImagesAndHearDeletions(String mode) throws Exception {
+    // In session mode, a stock pool of 20 must hold all the connections of both replicas.
+    int poolSize = mode.equals("session") ? 2 : 10;
     try (TestPgBouncer pooler = new TestPgBouncer(database, mode);
-        TestService one = start(pooler.url());
-        TestService other = start(pooler.url())) {
+        TestService one = start(pooler.url(), poolSize);
+        TestService other = start(pooler.url(), poolSize)) {
       byte[] photo = TestImages.jpeg(TestImages.quadrants(1600, 1200));
       String image = one.upload(photo);
       await()
@@ -54,7 +60,7 @@ class PoolerTest {
   @Test
   void deletions_byPlainSqlAndCommittedOutOfOrder_areHeardAndThenSwept() throws Exception {
     try (TestPgBouncer pooler = new TestPgBouncer(database, "transaction");
-        TestService service = start(pooler.url())) {
+        TestService service = start(pooler.url(), 10)) {
       String early = service.upload(TestImages.png(TestImages.quadrants(40, 40)));
       String late = service.upload(TestImages.png(TestImages.quadrants(60, 60)));
       service.get(early + "/render?w=20").expect(200);
@@ -83,6 +89,42 @@ class PoolerTest {
     try (TestPgBouncer pooler = new TestPgBouncer(database, "transaction")) {
       assertThat(keptStatements(database)).isOne();
       assertThat(keptStatements(pooler.url())).isZero();
+      assertThat(keptStatements(database + "?pgbouncer=true")).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"session", "transaction"})
+  void migrations_startedTogetherBehindPgBouncer_applyOnce(String mode) throws IOException {
+    try (TestPgBouncer pooler = new TestPgBouncer(database, mode)) {
+      Stream.generate(
+              () ->
+                  CompletableFuture.runAsync(
+                      () -> DatabaseTest.migrate(pooler.url()), Thread::startVirtualThread))
+          .limit(4)
+          .toList()
+          .forEach(CompletableFuture::join);
+      assertThat(TestPostgres.query(database, "select from schema_migrations where version = 1"))
+          .hasSize(1);
+      assertThat(Connecting.ask(pooler.url() + "?schema=public", "select 1")).isEqualTo("1");
+      Connecting.assertRefused(pooler.url() + "?options=-c%20work_mem%3D5MB", "ALTER ROLE");
+    }
+  }
+
+  @Test
+  void cancellation_passesThroughPgBouncer() throws IOException {
+    try (TestPgBouncer pooler = new TestPgBouncer(database, "transaction")) {
+      Database pool =
+          new Database(
+              TestPostgres.VERTX, DatabaseUrl.parse(pooler.url()), 1, new SimpleMeterRegistry());
+      Future<Void> slow =
+          pool.withSession(
+              sql -> {
+                TestPostgres.VERTX.setTimer(300, _ -> sql.cancelRequest());
+                return sql.query("select pg_sleep(20)").execute().mapEmpty();
+              });
+      assertThatThrownBy(slow::await).hasMessageContaining("57014");
+      pool.close().await();
     }
   }
 
@@ -96,8 +138,11 @@ class PoolerTest {
     }
   }
 
-  private static TestService start(String url) {
+  private static TestService start(String url, int poolSize) {
     return TestService.start(
-        "TINTYPE_STORAGE=postgres", "TINTYPE_DATABASE_URL=" + url, "TINTYPE_SWEEP_INTERVAL=1s");
+        "TINTYPE_STORAGE=postgres",
+        "TINTYPE_DATABASE_URL=" + url,
+        "TINTYPE_SWEEP_INTERVAL=1s",
+        "TINTYPE_DATABASE_POOL_SIZE=" + poolSize);
   }
 }

@@ -5,6 +5,7 @@ import static dev.tintype.Fuzzing.require;
 
 import dev.tintype.Fuzzing;
 import dev.tintype.Fuzzing.TextParser;
+import dev.tintype.base.params.UrlText;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.images.render.RenderSettings;
 import java.time.Duration;
@@ -18,8 +19,9 @@ public final class SettingChecks {
           SettingChecks::databaseUrl,
           List.of(
               "postgresql://me:p%40ss@localhost:5432/images?sslmode=require",
-              "postgres://[::1]/images?user=me&password=x&application_name=a"),
-          "sslmode= verify-full verify-ca disable prefer host= port= :65536 @");
+              "postgres://[::1]/images?user=me&password=x&application_name=a",
+              "jdbc:postgresql://a:1,b/images?target_session_attrs=primary&connect_timeout=3"),
+          "sslmode= verify-full verify-ca disable prefer host= port= hostaddr= require_auth= schema= :65536 @ ,");
   public static final TextParser ENVIRONMENT =
       new TextParser(
           SettingChecks::environment,
@@ -31,8 +33,8 @@ public final class SettingChecks {
   private SettingChecks() {}
 
   private static void databaseUrl(String raw) {
-    // This option has a file read, and the fuzzer must not choose which.
-    if (raw.contains("sslrootcert")) {
+    // These options have a file read, and the fuzzer must not choose which.
+    if (UrlText.decode(raw, false).orElse(raw).matches("(?s).*ssl(rootcert|cert|key|crl).*")) {
       return;
     }
     int port = DatabaseUrl.parse(Fuzzing.typed(raw)).getPort();
