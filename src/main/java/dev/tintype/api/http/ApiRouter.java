@@ -118,6 +118,11 @@ public final class ApiRouter {
   }
 
   private void wrongMethod(RoutingContext context, String template, List<String> methods) {
+    Endpoint meant = TusDialect.meant(context.request(), template, endpoints).orElse(null);
+    if (meant != null) {
+      serve(context, template, meant.access(), meant.handler());
+      return;
+    }
     String allow = String.join(", ", methods);
     context.response().putHeader(HttpHeaders.ALLOW, allow);
     refuse(
@@ -200,6 +205,7 @@ public final class ApiRouter {
     connection.requestBegan(context.request().version());
     Call call = new Call(context, connection, spans.begin(context.request(), template));
     cors.addHeaders(call);
+    TusDialect.mark(context.request(), template);
     context.addEndHandler(
         _ -> {
           if (call.end()) {

@@ -86,6 +86,7 @@ public final class ApiVerticle extends VerticleBase {
               "Headers may have at most " + MAX_HEADERS + " bytes.";
           case null, default -> "The request is not valid HTTP.";
         };
+    TusDialect.mark(request, "unreadable");
     request
         .response()
         .setStatusCode(400)

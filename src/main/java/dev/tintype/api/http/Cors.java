@@ -17,8 +17,8 @@ final class Cors {
   private static final String EXPOSED =
       "Accept-Ranges, Cache-Status, Content-Disposition, Content-Range, ETag, Location, Retry-After,"
           + " Tintype-Ignored, Tintype-Image-Id, Tintype-Segment-Count, Tus-Checksum-Algorithm,"
-          + " Tus-Extension, Tus-Max-Size, Tus-Resumable, Tus-Version, Upload-Expires, Upload-Length,"
-          + " Upload-Metadata, Upload-Offset, X-Request-Id";
+          + " Tus-Extension, Tus-Max-Size, Tus-Resumable, Tus-Version, Upload-Concat,"
+          + " Upload-Defer-Length, Upload-Expires, Upload-Length, Upload-Metadata, Upload-Offset, X-Request-Id";
 
   private final Set<String> origins;
   private final boolean anyOrigin;

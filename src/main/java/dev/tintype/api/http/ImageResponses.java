@@ -43,9 +43,7 @@ public final class ImageResponses {
   /** With another status than 200, for an image that stands in for a missing one. */
   public Future<Boolean> serve(Call call, PlannedResult planned, String cacheControl, int code) {
     CacheKey key = planned.key();
-    if (code == 200
-        && !call.request().method().equals(HttpMethod.POST)
-        && Validators.callerHas(call, key.etag())) {
+    if (code < 300 && Validators.namesTags(call) && isUnchanged(call, key)) {
       describe(call, key, cacheControl, HIT);
       return call.empty(304).map(false);
     }
@@ -55,6 +53,15 @@ public final class ImageResponses {
             result ->
                 send(call, code, key, cacheControl, status(result.foundIn()), result.rendered())
                     .map(result.foundIn() != null));
+  }
+
+  /** A POST only carries a drawing's input, and can have no 304, so it always gets the image. */
+  private static boolean isUnchanged(Call call, CacheKey key) {
+    if (call.request().method().equals(HttpMethod.POST)) {
+      Validators.requireMatch(call, key.etag());
+      return false;
+    }
+    return Validators.isUnchanged(call, key.etag());
   }
 
   /** The usual time for which other caches may keep an image, or this one if it is shorter. */
@@ -73,6 +80,7 @@ public final class ImageResponses {
 
   /** For an image of which nothing is kept. */
   public static Future<Void> sendOnce(Call call, CacheKey key, Rendered rendered) {
+    Validators.requireMatch(call, key.etag());
     return send(call, 200, key, "private, no-store", MISS, rendered);
   }
 

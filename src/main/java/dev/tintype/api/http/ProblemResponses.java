@@ -28,7 +28,7 @@ public final class ProblemResponses {
 
   private static final Logger LOG = LoggerFactory.getLogger(ProblemResponses.class);
   private static final List<String> SUCCESS_HEADERS =
-      List.of("ETag", "Content-Disposition", "Cache-Status", "Tintype-Ignored");
+      List.of("ETag", "Last-Modified", "Content-Disposition", "Cache-Status", "Tintype-Ignored");
 
   private record Body(String detail, @Nullable String parameter, byte[] json) {}
 

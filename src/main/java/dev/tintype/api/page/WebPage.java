@@ -65,7 +65,7 @@ public final class WebPage {
         // Names carry no version, so a browser must ask again to notice an upgrade.
         .putHeader("Cache-Control", "no-cache")
         .putHeader("ETag", asset.etag());
-    return Validators.callerHas(call, asset.etag())
+    return Validators.isUnchanged(call, asset.etag())
         ? call.empty(304)
         : call.send(200, asset.contentType(), asset.content());
   }

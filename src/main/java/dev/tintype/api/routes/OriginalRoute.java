@@ -4,6 +4,7 @@ import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Disposition;
 import dev.tintype.api.http.Endpoint;
+import dev.tintype.api.http.HttpDates;
 import dev.tintype.api.http.Validators;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
@@ -12,6 +13,7 @@ import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.platform.storage.BlobStore;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import java.util.Optional;
 
 /** Serves an upload's exact bytes. */
@@ -35,6 +37,7 @@ public final class OriginalRoute {
     String etag = '"' + record.sha256() + '"';
     call.response()
         .putHeader(HttpHeaders.ETAG, etag)
+        .putHeader(HttpHeaders.LAST_MODIFIED, HttpDates.format(record.createdAt()))
         .putHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache")
         .putHeader("Cache-Status", "tintype; fwd=miss")
         .putHeader(HttpHeaders.ACCEPT_RANGES, "bytes")
@@ -44,12 +47,13 @@ public final class OriginalRoute {
       // Should a browser show it after all, it runs nothing and is not of this origin.
       call.response().putHeader("Content-Security-Policy", "sandbox; default-src 'none'");
     }
-    if (Validators.callerHas(call, etag)) {
+    if (Validators.isUnchanged(call, etag, record.createdAt())) {
       return call.empty(304);
     }
-    String ifRange = call.header("If-Range");
+    // Ranges are defined for GET alone.
     Optional<ByteRange> asked =
-        ifRange == null || ifRange.equals(etag)
+        call.request().method().equals(HttpMethod.GET)
+                && Validators.allowsRange(call, etag, record.createdAt())
             ? ByteRange.parse(call.header("Range"), record.size())
             : Optional.empty();
     asked.ifPresent(

@@ -4,6 +4,7 @@ import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.RecordResponses;
+import dev.tintype.api.http.Validators;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.ImageRecord;
@@ -11,6 +12,7 @@ import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.images.catalog.Labels;
 import dev.tintype.images.removal.ImageRemover;
 import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -18,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lists, shows, changes and deletes records. */
@@ -75,7 +78,16 @@ public final class RecordRoutes {
   private Future<Void> show(Call call) {
     return table
         .find(call.pathParameter("id"))
-        .compose(record -> call.json(200, RecordResponses.json(record)));
+        .compose(
+            record -> {
+              String etag = RecordResponses.etag(record);
+              call.response()
+                  .putHeader(HttpHeaders.ETAG, etag)
+                  .putHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache");
+              return Validators.isUnchanged(call, etag)
+                  ? call.empty(304)
+                  : call.json(200, RecordResponses.json(record));
+            });
   }
 
   private Future<Void> relabel(Call call) {
@@ -89,9 +101,16 @@ public final class RecordRoutes {
                   call.pathParameter("id"),
                   Labels.of(null, text(changes, "title"), text(changes, "description")),
                   changes.containsKey("title"),
-                  changes.containsKey("description"));
+                  changes.containsKey("description"),
+                  precondition(call));
             })
-        .compose(record -> call.json(200, RecordResponses.json(record)));
+        .compose(record -> RecordResponses.send(call, 200, record));
+  }
+
+  private static Optional<Consumer<ImageRecord>> precondition(Call call) {
+    return Validators.namesTags(call)
+        ? Optional.of(record -> Validators.requireForWrite(call, RecordResponses.etag(record)))
+        : Optional.empty();
   }
 
   private static @Nullable String text(JsonObject changes, String field) {
@@ -103,6 +122,8 @@ public final class RecordRoutes {
   }
 
   private Future<Void> delete(Call call) {
-    return remover.delete(call.pathParameter("id"), call).compose(_ -> call.empty(204));
+    return remover
+        .delete(call.pathParameter("id"), precondition(call), call)
+        .compose(_ -> call.empty(204));
   }
 }

@@ -3,6 +3,7 @@ package dev.tintype.api.routes;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Disposition;
 import dev.tintype.api.http.ImageResponses;
+import dev.tintype.api.http.Validators;
 import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
@@ -10,6 +11,7 @@ import dev.tintype.images.render.ImageLocation;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.render.RenderSpec;
 import dev.tintype.images.source.StoredImages;
+import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import java.time.Duration;
@@ -17,6 +19,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Answers with a rendering of an image, wherever it is, as a request's parameters describe it. */
 public final class RenderAnswers {
@@ -87,6 +90,35 @@ public final class RenderAnswers {
                 fallback.isPresent() && isMissingOrBroken(failure)
                     ? standIn(fallback.get()).compose(send)
                     : Future.failedFuture(failure));
+  }
+
+  /** Holds a write's conditions against the rendering that a GET of its URL would give. */
+  Future<?> checkConditions(Call call, Supplier<ImageLocation> location) {
+    if (!Validators.namesTags(call)) {
+      return Future.succeededFuture();
+    }
+    RenderSpec spec = renders.read(call.parameters());
+    String accept = ImageResponses.acceptFor(spec, call);
+    return Async.attempt(
+            () ->
+                with(
+                    location.get(),
+                    call,
+                    image -> renders.plan(image.pixels(), spec, accept, call)))
+        .transform(
+            planned -> {
+              if (planned.failed() && !showsNothing(planned.cause())) {
+                return Future.failedFuture(planned.cause());
+              }
+              Validators.requireForWrite(
+                  call, planned.failed() ? null : planned.result().result().key().etag());
+              return Future.succeededFuture();
+            });
+  }
+
+  /** A source that does not answer leaves it open whether there is an image. */
+  private static boolean showsNothing(Throwable failure) {
+    return Problem.from(failure).code().status() < 500 && isMissingOrBroken(failure);
   }
 
   private Future<ImageLocation.Found> standIn(String id) {

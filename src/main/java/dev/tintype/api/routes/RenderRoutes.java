@@ -15,6 +15,7 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -49,12 +50,21 @@ public final class RenderRoutes {
             NAMED, Access.PUBLIC_PRESETS, call -> answers.serve(call, remote.at(named(call)))),
         Endpoint.get(
             BY_URL, Access.PUBLIC, call -> answers.serve(call, remote.at(sources.url(url(call))))),
-        Endpoint.keyed(HttpMethod.DELETE, NAMED, call -> forget(call, Set.of(named(call).key()))),
-        Endpoint.keyed(HttpMethod.DELETE, BY_URL, call -> forget(call, sources.keysOf(url(call)))));
+        Endpoint.keyed(
+            HttpMethod.DELETE,
+            NAMED,
+            call -> forget(call, Set.of(named(call).key()), () -> named(call))),
+        Endpoint.keyed(
+            HttpMethod.DELETE,
+            BY_URL,
+            call -> forget(call, sources.keysOf(url(call)), () -> sources.url(url(call)))));
   }
 
-  private Future<?> forget(Call call, Set<String> keys) {
-    return Async.each(keys, remote::forget).compose(_ -> call.empty(204));
+  private Future<?> forget(Call call, Set<String> keys, Supplier<RemoteFile> file) {
+    return answers
+        .checkConditions(call, () -> remote.at(file.get()))
+        .compose(_ -> Async.each(keys, remote::forget))
+        .compose(_ -> call.empty(204));
   }
 
   /**

@@ -2,8 +2,10 @@ package dev.tintype.api.tus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.Labels;
+import dev.tintype.images.resumable.UploadProgress;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.security.MessageDigest;
@@ -11,16 +13,24 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of tus request headers, and throws a {@link Problem} for any it cannot use. */
 public final class TusHeaders {
   static final String CHECKSUM_ALGORITHMS = "sha1,sha256,sha512,md5";
+  static final String CONCAT = "Upload-Concat";
+  static final String DEFER_LENGTH = "Upload-Defer-Length";
+  static final String LENGTH = "Upload-Length";
+  static final String METADATA = "Upload-Metadata";
+  static final String OFFSET = "Upload-Offset";
 
-  private static final String METADATA = "Upload-Metadata";
+  private static final int MAX_PARTS = 100;
+  private static final String FINAL = "final;";
   private static final String CHECKSUM = "Upload-Checksum";
   private static final Map<String, String> DIGESTS =
       Map.of("sha1", "SHA-1", "sha256", "SHA-256", "sha512", "SHA-512", "md5", "MD5");
@@ -46,6 +56,44 @@ public final class TusHeaders {
       throw Problem.invalid(name, name + " must be given, as a whole number of bytes.");
     }
     return Long.parseLong(value);
+  }
+
+  /** The length of a new upload, from {@code Upload-Length} or {@code Upload-Defer-Length}. */
+  static long length(@Nullable String length, @Nullable String deferred) {
+    if (deferred == null) {
+      return byteCount(LENGTH, length);
+    }
+    if (!deferred.equals("1") || length != null) {
+      throw Problem.invalid(
+          DEFER_LENGTH, DEFER_LENGTH + " must be 1, and stands in place of " + LENGTH + ".");
+    }
+    return UploadProgress.DEFERRED;
+  }
+
+  /** The ids in a final {@code Upload-Concat}. A value that passes is printable ASCII. */
+  static List<String> parts(String concat) {
+    if (!concat.startsWith(FINAL)
+        || !PRINTABLE.matcher(concat).matches()
+        || concat.substring(FINAL.length()).isBlank()) {
+      throw Problem.invalid(
+          CONCAT, CONCAT + " must be \"partial\", or \"final;\" and URLs with spaces between.");
+    }
+    String[] urls = concat.substring(FINAL.length()).strip().split(" +", -1);
+    if (urls.length > MAX_PARTS) {
+      throw Problem.invalid(CONCAT, CONCAT + " may name at most " + MAX_PARTS + " parts.");
+    }
+    return Stream.of(urls).map(TusHeaders::uploadId).toList();
+  }
+
+  /** Only the last segment counts, since a proxy may show uploads under any host and path. */
+  private static String uploadId(String url) {
+    String path = url.split("[?#]", 2)[0];
+    String id = path.substring(path.lastIndexOf('/') + 1);
+    if (!RandomIds.isWellFormed(id)) {
+      throw Problem.invalid(
+          CONCAT, Problem.quote(url) + " in " + CONCAT + " is not the URL of an upload.");
+    }
+    return id;
   }
 
   /** Whether a {@code Content-Type} marks the body as bytes of the file. */

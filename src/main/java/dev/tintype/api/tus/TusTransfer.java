@@ -30,16 +30,23 @@ final class TusTransfer {
   private final UploadTable table;
   private final Call call;
   private final UploadProgress upload;
+  private final boolean givesLength;
+  private final long maxSize;
   private final SpoolFile body;
   private final Buffer head;
   private Future<Void> lastWrite = Future.succeededFuture();
 
-  /** The request must have the upload's turn. */
-  TusTransfer(TusRoutes.Parts parts, Call call, UploadProgress upload, Path file) {
+  /**
+   * @param turn the upload as this request found it when it took the turn
+   * @param length the one that the request gives, or {@link UploadProgress#DEFERRED}
+   */
+  TusTransfer(TusRoutes.Parts parts, Call call, UploadProgress turn, long length, Path file) {
     this.parts = parts;
     this.table = parts.table();
     this.call = call;
-    this.upload = upload;
+    this.upload = turn.withLength(length);
+    this.givesLength = turn.isDeferred() && !upload.isDeferred();
+    this.maxSize = parts.spools().settings().maxSize();
     this.body = new SpoolFile(parts.disk(), file, BATCH);
     this.head = upload.head().copy();
   }
@@ -76,8 +83,8 @@ final class TusTransfer {
   }
 
   private Future<Void> take(Buffer chunk, boolean trusted) {
-    if (body.size() + chunk.length() > upload.remaining()) {
-      return Future.failedFuture(upload.tooMuch());
+    if (body.size() + chunk.length() > upload.room(maxSize)) {
+      return Future.failedFuture(upload.tooMuch(maxSize));
     }
     int wanted = Math.min(TypeSniffer.HEAD - head.length(), chunk.length());
     head.appendBuffer(chunk, 0, wanted);
@@ -86,7 +93,8 @@ final class TusTransfer {
 
   private Future<Void> checkType() {
     boolean justArrived = upload.offset() < TypeSniffer.HEAD && head.length() == TypeSniffer.HEAD;
-    return justArrived
+    // A part may come from anywhere in its file.
+    return justArrived && !upload.isPartial()
         ? parts.spools().checkType(head.getBytes()).recover(this::endIfRefused)
         : Future.succeededFuture();
   }
@@ -99,17 +107,26 @@ final class TusTransfer {
   }
 
   private Future<UploadProgress> advance() {
-    return body.size() < upload.remaining() ? keep() : finish();
+    if (upload.isDeferred() || body.size() < upload.room(maxSize)) {
+      return keep();
+    }
+    if (!upload.isPartial()) {
+      return finish();
+    }
+    return body.size() == 0 ? table.setLength(upload) : addPiece(body.size());
   }
 
   /**
    * Never keeps the file's last byte. Clients take a full offset for success, so it is reached only
-   * together with the record; until then they send that byte again, which retries the finish.
+   * together with the record; until then they send that byte again, which retries the finish. For
+   * the same reason, a deferred length that equals the offset is stored only with the record.
    */
   private Future<UploadProgress> keep() {
-    long size = Math.min(body.size(), upload.remaining() - 1);
-    if (size == 0) {
-      return Future.succeededFuture(upload);
+    long size = upload.isDeferred() ? body.size() : Math.min(body.size(), upload.room(maxSize) - 1);
+    if (size <= 0) {
+      return givesLength && !upload.isWhole()
+          ? table.setLength(upload)
+          : Future.succeededFuture(upload);
     }
     if (upload.pieces() >= MAX_PIECES) {
       return Future.failedFuture(
@@ -117,6 +134,10 @@ final class TusTransfer {
               ErrorCode.TOO_MANY_PIECES,
               "An upload may have " + MAX_PIECES + " pieces. Send all the rest in one request."));
     }
+    return addPiece(size);
+  }
+
+  private Future<UploadProgress> addPiece(long size) {
     Buffer keptHead = head.getBuffer(0, (int) Math.min(head.length(), upload.offset() + size));
     return body.truncate(size)
         .compose(_ -> body.hash(Sha256.newDigest()))
@@ -165,7 +186,7 @@ final class TusTransfer {
       return Future.failedFuture(failure);
     }
     return table
-        .remove(upload.id(), upload.turn())
+        .remove(upload, upload.turn())
         .compose(removed -> Future.failedFuture(removed ? failure : UploadTable.overtaken()));
   }
 }

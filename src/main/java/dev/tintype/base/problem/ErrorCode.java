@@ -16,6 +16,7 @@ public enum ErrorCode {
   METHOD_NOT_ALLOWED(405, "Method not allowed"),
   OFFSET_CONFLICT(409, "Offset conflict"),
   UNSUPPORTED_VERSION(412, "Unsupported version"),
+  PRECONDITION_FAILED(412, "Precondition failed"),
   FILE_TOO_LARGE(413, "File too large"),
   TOO_MANY_FILES(413, "Too many files"),
   TOO_MANY_PIECES(413, "Too many pieces"),

@@ -6,6 +6,7 @@ import dev.tintype.imaging.Size;
 import dev.tintype.imaging.SourceType;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,10 @@ public final class ImageRecord {
 
   public long size() {
     return row.getLong("size");
+  }
+
+  public Instant createdAt() {
+    return row.getOffsetDateTime("created_at").toInstant();
   }
 
   public @Nullable String filename() {
@@ -102,6 +107,6 @@ public final class ImageRecord {
     if (!isMeasured()) {
       json.putNull("frames");
     }
-    return json.put("created_at", row.getOffsetDateTime("created_at").toInstant().toString());
+    return json.put("created_at", createdAt().toString());
   }
 }

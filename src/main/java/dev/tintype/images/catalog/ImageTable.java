@@ -11,6 +11,7 @@ import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.Tuple;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The SQL for image records. */
 public final class ImageTable {
@@ -91,12 +92,39 @@ public final class ImageTable {
         .map(rows -> rows.stream().map(ImageRecord::new).toList());
   }
 
-  public Future<ImageRecord> relabel(String id, Labels labels, boolean title, boolean description) {
-    return one(RELABEL, Tuple.of(id, title, labels.title(), description, labels.description()));
+  public Future<ImageRecord> relabel(
+      String id,
+      Labels labels,
+      boolean title,
+      boolean description,
+      Optional<Consumer<ImageRecord>> check) {
+    return change(
+        check, RELABEL, Tuple.of(id, title, labels.title(), description, labels.description()));
   }
 
-  public Future<ImageRecord> delete(String id) {
-    return one(DELETE, Tuple.of(id));
+  public Future<ImageRecord> delete(String id, Optional<Consumer<ImageRecord>> check) {
+    return change(check, DELETE, Tuple.of(id));
+  }
+
+  /**
+   * A check sees the record under a lock that lasts through the change, and refuses by throwing.
+   */
+  private Future<ImageRecord> change(
+      Optional<Consumer<ImageRecord>> check, String statement, Tuple arguments) {
+    String id = arguments.getString(0);
+    if (check.isEmpty() || !RandomIds.isWellFormed(id)) {
+      return one(statement, arguments);
+    }
+    return database.transaction(
+        sql ->
+            sql.preparedQuery(SELECT + " where id = $1 for update")
+                .execute(Tuple.of(id))
+                .compose(
+                    rows -> {
+                      check.get().accept(record(rows.stream().findFirst()));
+                      return sql.preparedQuery(statement).execute(arguments);
+                    })
+                .map(rows -> record(rows.stream().findFirst())));
   }
 
   /** Those of the hashes that no record has, of an upload or of a remote file. */
@@ -116,12 +144,13 @@ public final class ImageTable {
         RandomIds.isWellFormed(arguments.getString(0))
             ? database.queryOne(sql, arguments)
             : Future.succeededFuture(Optional.empty());
-    return row.map(
-        found ->
-            found
-                .map(ImageRecord::new)
-                .orElseThrow(
-                    () -> new Problem(ErrorCode.NOT_FOUND, "There is no image with this id.")));
+    return row.map(ImageTable::record);
+  }
+
+  private static ImageRecord record(Optional<Row> found) {
+    return found
+        .map(ImageRecord::new)
+        .orElseThrow(() -> new Problem(ErrorCode.NOT_FOUND, "There is no image with this id."));
   }
 
   /** Notes that a file without a size was tried and could not be read: it has no frames. */

@@ -2,6 +2,7 @@ package dev.tintype.images.removal;
 
 import dev.tintype.images.catalog.BlobLedger;
 import dev.tintype.images.catalog.ImageIndex;
+import dev.tintype.images.catalog.ImageRecord;
 import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.platform.telemetry.RequestLog;
 import dev.tintype.platform.work.Async;
@@ -9,7 +10,9 @@ import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,9 +37,9 @@ public final class ImageRemover {
     this.derived = derived;
   }
 
-  public Future<Void> delete(String id, Caller caller) {
+  public Future<Void> delete(String id, Optional<Consumer<ImageRecord>> check, Caller caller) {
     return table
-        .delete(id)
+        .delete(id, check)
         // Also after a failure, which may have come after the commit.
         .andThen(_ -> index.forget(id))
         .compose(

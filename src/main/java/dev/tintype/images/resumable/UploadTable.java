@@ -24,10 +24,18 @@ public final class UploadTable {
   private static final Logger LOG = LoggerFactory.getLogger(UploadTable.class);
   private static final String CREATE =
       """
-      insert into uploads (id, length, metadata, expires_at)
-      values ($1, $2, $3, now() + $4::bigint * interval '1 millisecond')
-      returning %s
+      with made as (
+             insert into uploads (id, length, metadata, expires_at, image_id)
+             values ($1, $2, $3, now() + $4::bigint * interval '1 millisecond', $5)
+             returning %1$s),
+           kind as (
+             insert into upload_concats (upload_id, header)
+             select id, $6 from made where $6::text is not null)
+      select %1$s, $6::text as concat_header from made
       """
+          .formatted(UploadProgress.OWN_COLUMNS);
+  private static final String FIND =
+      "select %s from uploads where id in ($1, $2) and expires_at > now()"
           .formatted(UploadProgress.COLUMNS);
   private static final String TAKE_TURN =
       """
@@ -39,19 +47,27 @@ public final class UploadTable {
   private static final String APPEND =
       """
       with moved as (
-             update uploads set received = received + $3, pieces = pieces + 1, head = $4
+             update uploads
+             set received = received + $3, pieces = pieces + 1, head = $4, length = $7, image_id = $8
              where id = $1 and turn = $2 and image_id is null and expires_at > now()
              returning %1$s),
            piece as (
              insert into upload_pieces (upload_id, position, size, sha256, claim)
              select id, pieces, $3, $5, $6 from moved)
-      select %1$s from moved
+      select %2$s from moved
+      """
+          .formatted(UploadProgress.OWN_COLUMNS, UploadProgress.COLUMNS);
+  private static final String SET_LENGTH =
+      """
+      update uploads set length = $3, image_id = $4
+      where id = $1 and turn = $2 and image_id is null and expires_at > now()
+      returning %s
       """
           .formatted(UploadProgress.COLUMNS);
   private static final String FINISH =
       """
       update uploads
-      set received = length, image_id = $3, head = '',
+      set length = $5, received = $5, image_id = $3, head = '',
           expires_at = now() + $4::bigint * interval '1 millisecond'
       where id = $1 and turn = $2 and image_id is null
       returning %s
@@ -65,8 +81,11 @@ public final class UploadTable {
       """;
   private static final String SWEEP =
       """
-      delete from uploads where id in
-        (select id from uploads where expires_at <= now() limit 1000 for update skip locked)
+      with gone as (
+             delete from uploads where id in
+               (select id from uploads where expires_at <= now() limit 50 for update skip locked)
+             returning id)
+      select distinct sha256 from gone left join upload_pieces on upload_id = id
       """;
 
   public record Piece(String sha256, long size) {}
@@ -92,30 +111,35 @@ public final class UploadTable {
         "The upload changed or ended during this request. Ask for its offset with HEAD.");
   }
 
-  public Future<UploadProgress> create(long length, String metadata) {
-    return database
-        .query(CREATE, Tuple.of(RandomIds.next(), length, metadata, lifetime.toMillis()))
-        .map(UploadTable::changed);
+  public FinalUploads finals() {
+    return new FinalUploads(database, lifetime);
+  }
+
+  /** The length may be {@link UploadProgress#DEFERRED}. */
+  public Future<UploadProgress> create(long length, String metadata, boolean partial) {
+    boolean plain = !partial && length != UploadProgress.DEFERRED;
+    Tuple values =
+        Tuple.of((plain ? "" : UploadProgress.EXTENDED) + RandomIds.next(), length, metadata)
+            .addLong(lifetime.toMillis())
+            .addString(partial && length == 0 ? UploadProgress.NO_IMAGE : null)
+            .addString(partial ? UploadProgress.PARTIAL : null);
+    return database.query(CREATE, values).map(UploadTable::changed);
   }
 
   public Future<UploadProgress> find(String id) {
     return database
-        .queryOne(
-            "select "
-                + UploadProgress.COLUMNS
-                + " from uploads where id = $1 and expires_at > now()",
-            Tuple.of(id))
+        .queryOne(FIND, Tuple.of(id, UploadProgress.EXTENDED + id))
         .map(row -> UploadProgress.of(row.orElseThrow(UploadTable::missing)));
   }
 
   /** Shuts out earlier requests, whose connections may be dead without anyone knowing yet. */
   public Future<UploadProgress> takeTurn(UploadProgress upload) {
     return database
-        .query(TAKE_TURN, Tuple.of(upload.id(), upload.offset()))
+        .query(TAKE_TURN, Tuple.of(upload.key(), upload.offset()))
         .map(UploadTable::changed);
   }
 
-  /** Moves the offset once the piece is durable. */
+  /** Moves the offset, and stores a length that was deferred, once the piece is durable. */
   public Future<UploadProgress> append(UploadProgress upload, Piece piece, Path file, Buffer head) {
     return ledger.hold(
         piece.sha256(),
@@ -124,15 +148,33 @@ public final class UploadTable {
         (sql, claim) ->
             sql.preparedQuery(APPEND)
                 .execute(
-                    Tuple.of(upload.id(), upload.turn(), piece.size(), head, piece.sha256(), claim))
+                    Tuple.of(upload.key(), upload.turn(), piece.size(), head, piece.sha256(), claim)
+                        .addLong(upload.length())
+                        .addString(outcome(upload, piece.size())))
                 .map(UploadTable::changed));
+  }
+
+  /** Stores a length that was deferred, for a request that leaves no piece. */
+  public Future<UploadProgress> setLength(UploadProgress upload) {
+    return database
+        .query(
+            SET_LENGTH,
+            Tuple.of(upload.key(), upload.turn(), upload.length()).addString(outcome(upload, 0)))
+        .map(UploadTable::changed);
+  }
+
+  /** Only a partial upload becomes whole without a record. The table's check refuses any other. */
+  private static @Nullable String outcome(UploadProgress upload, long added) {
+    return upload.isPartial() && upload.offset() + added == upload.length()
+        ? UploadProgress.NO_IMAGE
+        : null;
   }
 
   public Future<List<Piece>> pieces(UploadProgress upload) {
     return database
         .query(
             "select sha256, size from upload_pieces where upload_id = $1 order by position",
-            Tuple.of(upload.id()))
+            Tuple.of(upload.key()))
         .map(rows -> rows.stream().map(row -> new Piece(row.getString(0), row.getLong(1))).toList())
         .map(
             pieces -> {
@@ -146,13 +188,15 @@ public final class UploadTable {
   /** Fails the transaction that makes the record, unless this request still has the turn. */
   public Future<?> finish(SqlConnection sql, UploadProgress upload, String imageId) {
     return sql.preparedQuery(FINISH)
-        .execute(Tuple.of(upload.id(), upload.turn(), imageId, lifetime.toMillis()))
+        .execute(
+            Tuple.of(upload.key(), upload.turn(), imageId, lifetime.toMillis(), upload.length()))
         .map(UploadTable::changed)
-        .compose(_ -> releasePieces(sql, upload.id()));
+        .compose(_ -> releasePieces(sql, upload.key()));
   }
 
   /** Says whether there was such an upload. With a turn, only an unfinished one at that turn. */
-  public Future<Boolean> remove(String id, @Nullable Long turn) {
+  public Future<Boolean> remove(UploadProgress upload, @Nullable Long turn) {
+    String id = upload.key();
     return database.transaction(
         sql ->
             sql.preparedQuery(LOCK)
@@ -180,10 +224,21 @@ public final class UploadTable {
         .onFailure(failure -> LOG.debug("Pieces are left to the sweeper", failure));
   }
 
-  /** The claims on the pieces expire at the same moment, and are swept with all others. */
+  /**
+   * Collects the pieces as well, since those of every partial upload end here. Their claims expire
+   * with the upload, so what a failure leaves is swept with all others.
+   */
   public Future<Void> sweep() {
     return Async.repeat(
-        () -> database.query(SWEEP, Tuple.tuple()).map(rows -> rows.rowCount() > 0));
+        () ->
+            database
+                .query(SWEEP, Tuple.tuple())
+                .compose(rows -> Async.each(rows, this::collectSwept).map(rows.size() > 0)));
+  }
+
+  private Future<?> collectSwept(Row piece) {
+    String hash = piece.getString(0);
+    return hash == null ? Future.succeededFuture() : ledger.collect(hash);
   }
 
   private static UploadProgress changed(RowSet<Row> rows) {

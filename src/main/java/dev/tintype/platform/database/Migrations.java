@@ -37,6 +37,7 @@ public final class Migrations {
           "008_image_deletions.sql",
           "009_remote_files.sql",
           "010_challenges.sql",
+          "011_upload_concats.sql",
           "012_transfers.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);

@@ -218,7 +218,7 @@ class ReferenceTest {
   @Test
   void schemaCheck_findsABodyOfAnotherShape() throws Exception {
     Conformance conformance = new Conformance();
-    conformance.add(operation("GET /v1/images/{id}"), service.get("/v1/images?limit=1", KEY));
+    conformance.add(operation("GET /v1/images"), service.get(service.upload(PICTURE, KEY), KEY));
 
     assertThat(conformance.violations()).singleElement().asString().contains("required property");
   }

@@ -28,6 +28,23 @@ record TusClient(TestService service) {
     return tryCreate(length, headers).expect(201).header("Location");
   }
 
+  String createDeferred(String... headers) {
+    return send("POST", "/v1/uploads", null, with(headers, "Upload-Defer-Length", "1"))
+        .expect(201)
+        .header("Location");
+  }
+
+  /** A finished partial upload of this range. */
+  String part(byte[] file, int from, int to, String... headers) {
+    String part = create(to - from, with(headers, "Upload-Concat", "partial"));
+    patch(part, Arrays.copyOfRange(file, from, to), 0, to - from).expect(204);
+    return part;
+  }
+
+  Reply join(String urls, String... headers) {
+    return send("POST", "/v1/uploads", null, with(headers, "Upload-Concat", "final;" + urls));
+  }
+
   Reply patch(String upload, byte[] file, int from, int to, String... headers) {
     return send(
         "PATCH",

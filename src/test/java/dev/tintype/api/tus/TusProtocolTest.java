@@ -74,12 +74,14 @@ class TusProtocolTest {
     Reply unversioned = service.post("/v1/uploads", "", "Upload-Length", "5");
     unversioned.expectProblem(412, "unsupported_version");
     assertThat(unversioned.header("Tus-Version")).isEqualTo("1.0.0");
-    tus.send("POST", "/v1/uploads", null, "Upload-Defer-Length", "1")
-        .expectInvalid("Upload-Length");
+    tus.send("POST", "/v1/uploads", null).expectInvalid("Upload-Length");
+    tus.send("POST", "/v1/uploads", null, "Upload-Defer-Length", "2")
+        .expectInvalid("Upload-Defer-Length");
+    tus.tryCreate(5, "Upload-Defer-Length", "1").expectInvalid("Upload-Defer-Length");
     tus.tryCreate(-1).expectInvalid("Upload-Length");
     tus.tryCreate(0).expectProblem(400, "no_file");
     tus.tryCreate((100 << 20) + 1).expectProblem(413, "file_too_large");
-    tus.tryCreate(5, "Upload-Concat", "partial").expectInvalid("Upload-Concat");
+    tus.tryCreate(5, "Upload-Concat", "whole").expectInvalid("Upload-Concat");
     tus.tryCreate(5, "Upload-Metadata", "title " + base64("x".repeat(501))).expectInvalid("title");
     for (String metadata : List.of("title !", "a,a", "title /w==", "a YQ== YQ==")) {
       tus.tryCreate(5, "Upload-Metadata", metadata).expectInvalid("Upload-Metadata");

@@ -9,6 +9,7 @@ info:
       `background` stand for `w`, `h`, `q` and `bg`. An empty value means the default.
     - An unknown parameter changes nothing, and is named in `Tintype-Ignored`.
     - Errors are RFC 9457 problems. The `ErrorCode` schema lists their codes.
+    - A route that sends an `ETag` obeys `If-Match`, and its GET obeys `If-None-Match`.
     - Every answer has an `X-Request-Id`: the caller's, if that is up to 64 of `A-Za-z0-9_.-`.
     - With no API keys set, nothing needs a key. A route that takes `sig` and is otherwise open
       needs a key or a signature once `TINTYPE_SIGNING_KEYS` is set.
@@ -93,18 +94,25 @@ paths:
       tags: [Images]
       operationId: getImage
       summary: Read a record
-      responses: &record
-        '200':
+      parameters: &conditions
+        - $ref: '#/components/parameters/If-Match'
+        - $ref: '#/components/parameters/If-None-Match'
+      responses:
+        '200': &record
           description: The record as it stands now.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Record' }
+        '304': &unchanged { $ref: '#/components/responses/Unchanged' }
         4XX: *refused
         5XX: *failed
     patch:
       tags: [Images]
       operationId: relabelImage
       summary: Change the title or description
+      parameters: *conditions
       requestBody:
         required: true
         content:
@@ -116,11 +124,15 @@ paths:
                 title: { $ref: '#/components/schemas/Title' }
                 description: { $ref: '#/components/schemas/Description' }
             example: { title: Harbour at dusk, description: null }
-      responses: *record
+      responses:
+        '200': *record
+        4XX: *refused
+        5XX: *failed
     delete:
       tags: [Images]
       operationId: deleteImage
       summary: Delete an image and all that was made from it
+      parameters: *conditions
       responses:
         '204': { description: It is deleted. }
         4XX: *refused
@@ -136,15 +148,19 @@ paths:
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/expires'
+        - $ref: '#/components/parameters/If-Match'
         - $ref: '#/components/parameters/If-None-Match'
-        - { name: Range, in: header, description: 'One range, such as `bytes=0-1023`.', schema: { type: string } }
-        - { name: If-Range, in: header, description: The range counts only while this is the `ETag`., schema: { type: string } }
+        - { name: If-Unmodified-Since, in: header, description: 'Without `If-Match`: a date before `Last-Modified` gets 412.', schema: { type: string } }
+        - { name: If-Modified-Since, in: header, description: 'Without `If-None-Match`: a date from `Last-Modified` on gets 304.', schema: { type: string } }
+        - { name: Range, in: header, description: 'One range, such as `bytes=0-1023`. HEAD ignores it.', schema: { type: string } }
+        - { name: If-Range, in: header, description: The range counts only while this is the `ETag` or `Last-Modified`., schema: { type: string } }
       responses:
         '200':
           description: The whole file.
           headers:
             ETag: { $ref: '#/components/headers/ETag' }
             Cache-Control: { $ref: '#/components/headers/Cache-Control' }
+            Last-Modified: { description: When it was uploaded., required: true, schema: { type: string } }
             Accept-Ranges: { required: true, schema: { const: bytes } }
             Content-Disposition: { description: The file name. SVG and JPEG XL files and those that are not images are attachments., required: true, schema: { type: string } }
           content: { '*/*': *binary }
@@ -153,7 +169,7 @@ paths:
           headers:
             Content-Range: { required: true, schema: { type: string, pattern: '^bytes \d+-\d+/\d+$' } }
           content: { '*/*': *binary }
-        '304': &unchanged { $ref: '#/components/responses/Unchanged' }
+        '304': *unchanged
         4XX: *refused
         5XX: *failed
 
@@ -217,6 +233,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/id'
         - $ref: '#/components/parameters/expires'
+        - $ref: '#/components/parameters/If-Match'
         - $ref: '#/components/parameters/If-None-Match'
         - $ref: '#/components/parameters/fallback'
       responses: &image
@@ -235,7 +252,7 @@ paths:
       summary: Render a file of a named source
       description: A request with only `preset` needs no signature.
       security: *public
-      parameters: &remote [{ $ref: '#/components/parameters/expires' }, { $ref: '#/components/parameters/If-None-Match' }, { $ref: '#/components/parameters/fallback'
+      parameters: &remote [{ $ref: '#/components/parameters/expires' }, { $ref: '#/components/parameters/If-Match' }, { $ref: '#/components/parameters/If-None-Match' }, { $ref: '#/components/parameters/fallback'
         }, *render_preset, *render_w, *render_h, *render_page, *render_dpr, *render_fit, *render_enlarge, *render_gravity, *render_crop,
         *render_rotate, *render_flip, *render_blur, *render_sharpen, *render_grayscale, *render_watermark, *render_watermark_gravity,
         *render_watermark_opacity, *render_watermark_scale, *render_animated, *render_bg, *render_format, *render_q, *render_max_bytes,
@@ -305,6 +322,7 @@ paths:
       security: *public
       parameters: &cached
         - $ref: '#/components/parameters/expires'
+        - $ref: '#/components/parameters/If-Match'
         - $ref: '#/components/parameters/If-None-Match'
       responses: *image
     post:
@@ -370,6 +388,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/segments'
         - $ref: '#/components/parameters/expires'
+        - $ref: '#/components/parameters/If-Match'
         - $ref: '#/components/parameters/If-None-Match'
       responses: *image
     post:
@@ -654,10 +673,13 @@ paths:
     post:
       tags: [Resumable uploads]
       operationId: createUpload
-      summary: Begin an upload, with or without its first bytes
+      summary: Begin an upload, with or without its first bytes, or join partial uploads
       parameters:
         - $ref: '#/components/parameters/Tus-Resumable'
-        - { name: Upload-Length, in: header, required: true, description: The file's size in bytes., schema: { type: integer, minimum: 1 }, example: 250000 }
+        - { name: Upload-Length, in: header, description: The size in bytes. It is needed unless it is deferred or the upload is final. Only a partial upload may be empty., schema: { type: integer, minimum: 0 }, example: 250000 }
+        - { name: Upload-Defer-Length, in: header, description: A later PATCH will give `Upload-Length`., schema: { type: integer, const: 1 } }
+        - { name: Upload-Concat, in: header, description: '`partial`, or `final;` and the URLs of up to 100 finished partial uploads with spaces between.', schema: { type: string } }
+        - { name: X-HTTP-Method-Override, in: header, description: The method meant., schema: { type: string, examples: [OPTIONS] } }
         - name: Upload-Metadata
           in: header
           description: Pairs of a key and a base64 value, with commas between. `filename` (or `name`), `title` and `description` go into the record.
@@ -699,6 +721,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Tus-Resumable'
         - { name: Upload-Offset, in: header, required: true, description: The bytes that the service already has., schema: { type: integer, minimum: 0 }, example: 0 }
+        - { name: Upload-Length, in: header, description: The size that was deferred. Once given it cannot change., schema: { type: integer, minimum: 0 } }
         - $ref: '#/components/parameters/Upload-Checksum'
       requestBody:
         required: true
@@ -726,15 +749,15 @@ paths:
     post:
       tags: [Resumable uploads]
       operationId: overrideUploadMethod
-      summary: Stand in for HEAD, PATCH or DELETE
+      summary: Stand in for HEAD, PATCH, DELETE or OPTIONS
       description: Takes the headers and body of the method that it names, and answers as that does.
       parameters:
         - $ref: '#/components/parameters/Tus-Resumable'
-        - { name: X-HTTP-Method-Override, in: header, required: true, description: The method meant., schema: { type: string, enum: [HEAD, PATCH, DELETE] }, example: HEAD }
+        - { name: X-HTTP-Method-Override, in: header, required: true, description: The method meant., schema: { type: string, enum: [HEAD, PATCH, DELETE, OPTIONS] }, example: HEAD }
       requestBody: *piece
       responses:
         '200': { $ref: '#/components/responses/Progress' }
-        '204': { description: The PATCH or DELETE is done. }
+        '204': { description: 'The PATCH, DELETE or OPTIONS is done.' }
         4XX: *refused
         5XX: *failed
 
@@ -897,6 +920,7 @@ components:
     quiet_zone: { name: quiet_zone, in: query, description: Pixels on every side. The default depends on the type., schema: &margin { type: integer, minimum: 0 } }
     top_margin: { name: top_margin, in: query, description: 'Pixels added above and below, after rotation.', schema: *margin }
     left_margin: { name: left_margin, in: query, description: 'Pixels added left and right, after rotation.', schema: *margin }
+    If-Match: { name: If-Match, in: header, description: 'Strong tags, or `*`. The answer is 412 unless one is the current `ETag`.', schema: { type: string } }
     If-None-Match: { name: If-None-Match, in: header, description: The `ETag` of an earlier answer., schema: { type: string } }
     Idempotency-Key: { name: Idempotency-Key, in: header, description: A repeat with the same key gets the same records and stores nothing more., schema: { type: string, minLength: 1, maxLength: 255 } }
     Tus-Resumable: { name: Tus-Resumable, in: header, required: true, description: The protocol's version., schema: { type: string, const: 1.0.0 }, example: 1.0.0 }
@@ -914,7 +938,7 @@ components:
     Tintype-Image-Id: { description: 'The stored image, once the upload is whole.', schema: { $ref: '#/components/schemas/Id' } }
     Tus-Resumable: { description: The protocol's version., required: true, schema: { type: string, const: 1.0.0 } }
     Upload-Offset: { description: The bytes that the service has., required: true, schema: { type: integer, minimum: 0 } }
-    Upload-Expires: { description: When an unfinished upload is dropped., schema: { type: string } }
+    Upload-Expires: { description: When an unfinished or partial upload is dropped., schema: { type: string } }
 
   requestBodies:
     Input:
@@ -964,7 +988,9 @@ components:
       headers:
         Tus-Resumable: { $ref: '#/components/headers/Tus-Resumable' }
         Upload-Offset: { $ref: '#/components/headers/Upload-Offset' }
-        Upload-Length: { description: The file's size in bytes., required: true, schema: { type: integer } }
+        Upload-Length: { description: 'The size in bytes. The one exception is an upload created with `Upload-Defer-Length`, which has that header instead until its size is given.', required: true, schema: { type: integer } }
+        Upload-Defer-Length: { description: The size is not known yet., schema: { type: integer, const: 1 } }
+        Upload-Concat: { description: As given at the start., schema: { type: string } }
         Upload-Metadata: { description: As given at the start., schema: { type: string } }
         Upload-Expires: { $ref: '#/components/headers/Upload-Expires' }
         Tintype-Image-Id: { $ref: '#/components/headers/Tintype-Image-Id' }
@@ -1127,15 +1153,16 @@ components:
         - { const: incomplete_upload, title: 400 incomplete_upload, description: The body stalled or ended early. }
         - { const: unauthorized, title: 401 unauthorized, description: The key is missing or wrong. }
         - { const: invalid_signature, title: 403 invalid_signature, description: The signature is missing or wrong or has expired. }
-        - { const: forbidden, title: 403 forbidden, description: The `Host` or `Origin` is foreign. }
+        - { const: forbidden, title: 403 forbidden, description: 'The `Host` or `Origin` is foreign, or bytes were sent to a final upload.' }
         - { const: source_not_allowed, title: 403 source_not_allowed, description: 'The URL, its address, a redirect or the path is not allowed.' }
         - { const: not_found, title: 404 not_found, description: There is no such route or item. }
         - { const: method_not_allowed, title: 405 method_not_allowed, description: The route takes the methods in `Allow`. }
         - { const: offset_conflict, title: 409 offset_conflict, description: The resumable upload is at another offset or its body stalled. }
         - { const: unsupported_version, title: 412 unsupported_version, description: The `Tus-Resumable` header is not 1.0.0. }
+        - { const: precondition_failed, title: 412 precondition_failed, description: The condition in the header that `parameter` names does not hold. }
         - { const: file_too_large, title: 413 file_too_large, description: The file or body is over its limit. }
         - { const: too_many_files, title: 413 too_many_files, description: The form has more files than allowed. }
-        - { const: too_many_pieces, title: 413 too_many_pieces, description: The resumable upload must be finished in one request. }
+        - { const: too_many_pieces, title: 413 too_many_pieces, description: 'The resumable upload must be finished in one request, or its parts came in too many.' }
         - { const: unsupported_type, title: 415 unsupported_type, description: The file is of the type that `detail` names. }
         - { const: range_not_satisfiable, title: 416 range_not_satisfiable, description: The range starts past the end. }
         - { const: corrupt_image, title: 422 corrupt_image, description: The image is damaged or cut short. }
