@@ -1,12 +1,13 @@
 // Uses every part of the page as a person would. With a key, the service must have signing on.
-// Arguments: the service's origin, a PNG of 800 by 600 with a red top left quarter, and the key or "".
+// Arguments: the service's origin, a PNG of 800 by 600 with a red top left quarter, the key or "",
+// and the origin of a server that has the same picture, as the source "photos" does.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { openBrowser } from './browser.js';
 
-const [origin, picturePath, key] = process.argv.slice(2);
+const [origin, picturePath, key, remote] = process.argv.slice(2);
 const picture = readFileSync(picturePath);
 const MARKUP = `<img src=x onerror=alert(1)>"'&amp;$(exit 1).png`;
 const { browser, page, faults, refusals } = await openBrowser(origin);
@@ -35,11 +36,12 @@ async function previewAfter(action) {
   await page.waitForFunction((old) => ![old, ''].includes(document.querySelector('.snippet input').value), before);
 }
 
-const cornerOfPreview = () => page.locator('.stage img').evaluate((image) => {
+const pixelOfPreview = (x, y) => page.locator('.stage img').evaluate((image, [left, top]) => {
   const canvas = new OffscreenCanvas(1, 1).getContext('2d');
-  canvas.drawImage(image, 0, 0);
+  canvas.drawImage(image, -left, -top);
   return [...canvas.getImageData(0, 0, 1, 1).data];
-});
+}, [x, y]);
+const cornerOfPreview = () => pixelOfPreview(0, 0);
 
 /** Fetches with no key, and returns the size of the PNG. */
 async function sizeAt(url) {
@@ -140,6 +142,40 @@ async function dropPasteAndPage() {
   await seeTiles(26);
 }
 
+async function trySource() {
+  const place = field('Source and path, or URL');
+  const quarters = () => Promise.all([[20, 20], [180, 20], [20, 130]].map(([x, y]) => pixelOfPreview(x, y)));
+  const [red, green, blue] = [[255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255]];
+  await open('Source');
+  await page.getByLabel('Width').fill('200');
+  for (const typed of ['photos/2030/a+b, 50% #1?.png', `${remote}/open/a%20b.png?x=1&y=2`, ' /PHOTOS/2030/a+b, 50% #1?.png']) {
+    await previewAfter(() => place.fill(typed));
+    assert.deepEqual(await quarters(), [red, green, blue], typed);
+    assert.deepEqual(await sizeAt(await copy('URL')), [200, 150]);
+    assert.deepEqual(await sizeAt((await copy('HTML')).match(/ (\S+) 2x"/)[1].replaceAll('&amp;', '&')), [400, 300]);
+    runInShell(await copy('curl'));
+    assert.equal(readFileSync(join(dirname(picturePath), 'image.png')).readUInt32BE(16), 200);
+  }
+  await previewAfter(() => page.getByLabel('Corner radius').fill('max'));
+  assert.equal((await cornerOfPreview())[3], 0);
+  assert.deepEqual(await pixelOfPreview(70, 50), red);
+
+  // Nothing is asked for until there is a file to ask for, and the last picture does not stay.
+  for (const unfinished of ['', 'photos/', 'http://', 'photos/../../text']) {
+    await place.fill('photos/2030/a+b, 50% #1?.png');
+    await page.locator('.stage img').waitFor();
+    await place.fill(unfinished);
+    await page.locator('.stage img').waitFor({ state: 'detached' });
+    assert.equal(await field('URL').inputValue(), '');
+  }
+  for (const refused of ['photos/none.png', `${remote}/closed/a.png`]) {
+    const answered = page.waitForResponse((response) => !response.ok());
+    await place.fill(refused);
+    await see((await (await answered).json()).detail);
+    assert.equal(await field('URL').inputValue(), '');
+  }
+}
+
 async function generate() {
   for (const section of ['Avatar', 'Barcode', 'Chart', 'Text']) {
     await open(section);
@@ -189,7 +225,7 @@ async function solveChallenge() {
 
 async function fitPhone() {
   await page.setViewportSize({ width: 360, height: 740 });
-  for (const section of ['Library', 'Chart', 'Captcha']) {
+  for (const section of ['Library', 'Source', 'Chart', 'Captcha']) {
     await open(section);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), section);
   }
@@ -198,9 +234,12 @@ async function fitPhone() {
 try {
   await page.goto('/');
   if (key) await enterKey();
-  for (const step of [uploadFiles, renderImage, editAndDelete, dropPasteAndPage, generate, solveCaptcha, solveChallenge, fitPhone]) await step();
+  for (const step of [uploadFiles, renderImage, editAndDelete, dropPasteAndPage, trySource, generate, solveCaptcha, solveChallenge, fitPhone]) await step();
   assert.deepEqual(faults, []);
-  assert.deepEqual(refusals, [...(key ? ['401 /v1/images', '401 /v1/images'] : []), '415 /v1/images', '400 /v1/text']);
+  assert.deepEqual(refusals, [
+    ...(key ? ['401 /v1/images', '401 /v1/images'] : []),
+    '415 /v1/images', '404 /v1/sources/photos/none.png', '403 /v1/fetch', '400 /v1/text',
+  ]);
   console.log('The tour is complete.');
 } finally {
   faults.forEach((fault) => console.error(fault));

@@ -100,6 +100,10 @@ public final class ChartGenerator implements Generator<ChartSpec> {
       ignored.addAll(envelope.unread());
     }
     boolean quickChart = input.path().startsWith("/chart");
+    if (quickChart) {
+      // QuickChart draws such charts, so its callers do not know of their mistakes.
+      config = config.forgiving();
+    }
     boolean version2 = parameters.text("version").orElse(quickChart ? "2" : "3").startsWith("2");
     Chart chart = ChartReader.read(config, version2, quickChart);
     ignored.addAll(config.unread());

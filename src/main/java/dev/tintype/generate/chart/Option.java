@@ -11,13 +11,16 @@ import dev.tintype.base.problem.Problem;
 import dev.tintype.generate.chart.script.Script;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A place in a configuration, which may be empty. It remembers what was read. Where a plain value
@@ -37,14 +40,27 @@ final class Option {
   /** By path: true if it was used whole, false if it was only looked into. */
   private final Map<String, Boolean> seen;
 
+  /** The paths whose values could not be read and were passed over. Null if such are refused. */
+  private final @Nullable Set<String> forgiven;
+
   Option(JsonNode root) {
-    this(root, "", new HashMap<>());
+    this(root, "", new HashMap<>(), null);
   }
 
-  private Option(JsonNode node, String path, Map<String, Boolean> seen) {
+  private Option(
+      JsonNode node, String path, Map<String, Boolean> seen, @Nullable Set<String> forgiven) {
     this.node = node;
     this.path = path;
     this.seen = seen;
+    this.forgiven = forgiven;
+  }
+
+  /**
+   * The same configuration, read afresh as Chart.js would: a colour, number or flag that makes no
+   * sense counts as not given, and as unread.
+   */
+  Option forgiving() {
+    return new Option(node, path, new HashMap<>(), new LinkedHashSet<>());
   }
 
   /** The first of these dotted spellings that is given. */
@@ -70,7 +86,7 @@ final class Option {
     if (node.isContainerNode()) {
       seen.putIfAbsent(path, false);
     }
-    return new Option(child, path.isEmpty() ? name : path + "." + name, seen);
+    return new Option(child, path.isEmpty() ? name : path + "." + name, seen, forgiven);
   }
 
   Option or(Option other) {
@@ -111,9 +127,14 @@ final class Option {
   }
 
   boolean flag(boolean otherwise) {
-    return (isGiven() && !node.isPojo())
-        ? Booleans.parse(take().asText()).orElseThrow(() -> invalid("true or false", node))
-        : otherwise;
+    if (!isGiven() || node.isPojo()) {
+      return otherwise;
+    }
+    Optional<Boolean> flag = Booleans.parse(take().asText());
+    if (flag.isEmpty()) {
+      refuseOrForgive("true or false", node);
+    }
+    return flag.orElse(otherwise);
   }
 
   /** NaN if it is not given. */
@@ -139,7 +160,8 @@ final class Option {
         return Double.NaN;
       }
       if (!NUMBER.matcher(text).matches()) {
-        throw invalid("a number or null", value);
+        refuseOrForgive("a number or null", value);
+        return Double.NaN;
       }
       number = Double.parseDouble(text);
     }
@@ -198,15 +220,31 @@ final class Option {
     if (!isGiven() || (node.isTextual() && node.asText().isBlank())) {
       return List.of();
     }
-    return values
-        .map(
-            value ->
-                value.isNull() || value.isPojo()
-                    ? Gradient.of(value).map(Gradient::middle).orElse(Theme.palette(0))
-                    : Colors.parse(text(value))
-                        .or(() -> ColorFunctions.parseClamping(text(value)))
-                        .orElseThrow(() -> invalid("a CSS name, hex, rgb() or hsl()", value)))
-        .toList();
+    List<Optional<Rgba>> colors = values.map(this::color).toList();
+    return colors.stream().allMatch(Optional::isEmpty)
+        ? List.of()
+        : IntStream.range(0, colors.size())
+            .mapToObj(i -> colors.get(i).orElse(Theme.palette(i)))
+            .toList();
+  }
+
+  private Optional<Rgba> color(JsonNode value) {
+    if (value.isNull() || value.isPojo()) {
+      return Optional.of(Gradient.of(value).map(Gradient::middle).orElse(Theme.palette(0)));
+    }
+    Optional<Rgba> color =
+        Colors.parse(text(value)).or(() -> ColorFunctions.parseClamping(text(value)));
+    if (color.isEmpty()) {
+      refuseOrForgive("a CSS name, hex, rgb() or hsl()", value);
+    }
+    return color;
+  }
+
+  private void refuseOrForgive(String expected, JsonNode value) {
+    if (forgiven == null) {
+      throw invalid(expected, value);
+    }
+    forgiven.add(path);
   }
 
   Problem invalid(String expected, JsonNode value) {
@@ -217,11 +255,14 @@ final class Option {
     return Problem.invalid("c", path + " takes " + expected + ", not " + shown + ".");
   }
 
-  /** The dotted paths of the first options that nothing has read. */
+  /** The dotted paths of the first options that were forgiven, or that nothing has read. */
   List<String> unread() {
     List<String> paths = new ArrayList<>();
+    if (forgiven != null) {
+      forgiven.stream().limit(MAX_UNREAD).forEach(paths::add);
+    }
     collectUnread(paths);
-    return paths;
+    return paths.stream().distinct().toList();
   }
 
   private static boolean holdsUnusedCode(JsonNode value) {

@@ -67,16 +67,33 @@ record TimeTicks(
     double lone = (unit == null ? CalendarUnit.DAY : unit).millis();
     double closest = Scale.closest(times, Math.max(high - low, lone));
     double pad = high - low < 1 ? lone / 2 : padded ? closest / 2 : 0;
-    Interval interval = interval(low, Math.max(high - low, pad * 2), closest, room);
+    double span = Math.max(high - low, pad * 2);
+    Interval interval = interval(low, span, closest, room);
     boolean even = axis.type() == Axis.Type.TIMESERIES && high - low >= 1;
     double[] shown = Arrays.stream(times).filter(time -> time >= low && time <= high).toArray();
     List<Double> ticks = atData || even ? sample(shown) : ticks(interval, low, high);
+    if (!atData && !even && unit == null && ticks.size() < 2 && high - low >= 1) {
+      // One tick gives no scale, so a few points that lie far apart get a finer unit after all.
+      interval = interval(low, span, 0, room);
+      ticks = ticks(interval, low, high);
+    }
     if (ticks.isEmpty()) {
       ticks = DoubleStream.of(low, high).distinct().boxed().toList();
     }
-    List<String> labels = ticks.stream().map(tick -> label(tick, interval.unit())).toList();
+    CalendarUnit named = atData || even ? exact(interval.unit(), ticks) : interval.unit();
+    List<String> labels = ticks.stream().map(tick -> label(tick, named)).toList();
     Scale scale = new Scale(low - pad, high + pad, false, ticks, labels, new double[0]);
     return even && shown.length > 1 ? scale.evenly(shown, padded) : scale;
+  }
+
+  /** A tick at half past two must not say "2PM", unless hours were asked for. */
+  private CalendarUnit exact(CalendarUnit one, List<Double> ticks) {
+    boolean byChoice = unit != null || least == one || !given(one).isEmpty();
+    return one == CalendarUnit.HOUR
+            && !byChoice
+            && ticks.stream().anyMatch(tick -> tick % one.millis() != 0)
+        ? CalendarUnit.MINUTE
+        : one;
   }
 
   private static List<Double> sample(double[] times) {

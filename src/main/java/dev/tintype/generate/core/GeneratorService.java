@@ -20,7 +20,7 @@ import java.util.List;
 /** All generators, and the steps from a request to a {@link PlannedDrawing}. Free of HTTP. */
 public final class GeneratorService {
   /** Raise it with any change that alters a generator's output. */
-  private static final int REVISION = 4;
+  private static final int REVISION = 5;
 
   private static final Duration PARSING_A_BYTE = Duration.ofNanos(150);
 

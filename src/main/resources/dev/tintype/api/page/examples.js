@@ -9,7 +9,7 @@ export const GENERATORS = {
     lead: 'Banners and placeholders from a URL. The words are wrapped and sized to fit.',
     fields: () => [
       lines('text', 'Text', 2), number('w', 'Width', '400'), number('h', 'Height', '300'),
-      text('bg', 'Background', 'black'), text('color', 'Colour', 'white'),
+      text('bg', 'Background', 'black'), text('color', 'Colour', 'readable'),
       choice('align', 'Align', ['center', 'left', 'right']), choice('format', 'Format', FORMATS), check('bold', 'Bold'),
     ],
     request: (values) => ({ path: '/v1/text', values, alt: values.text || 'Placeholder' }),
@@ -55,7 +55,7 @@ export const GENERATORS = {
     lead: 'A Chart.js configuration as an image, for e-mails and reports.',
     fields: () => [
       lines('c', 'Configuration', 9, 'code'), number('w', 'Width', '500'), number('h', 'Height', '300'),
-      text('bg', 'Background', 'white'), choice('format', 'Format', ['png', 'webp', 'jpeg']),
+      text('bg', 'Background', 'white'), choice('format', 'Format', FORMATS),
     ],
     request: (values) => ({ path: '/v1/chart', values, alt: 'Chart', scalable: true }),
     examples: {

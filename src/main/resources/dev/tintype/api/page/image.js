@@ -10,7 +10,7 @@ const GRAVITIES = ['center', 'smart', 'north', 'northeast', 'east', 'southeast',
 export const renderingFields = () => [
   number('w', 'Width'), number('h', 'Height'),
   choice('fit', 'Fit', ['inside', 'cover', 'contain', 'fill']), choice('gravity', 'Gravity', GRAVITIES),
-  choice('format', 'Format', ['default', 'auto', 'jpeg', 'png', 'webp', 'avif', 'gif']), number('q', 'Quality', '80'),
+  choice('format', 'Format', ['default', 'auto', 'jpeg', 'png', 'webp', 'avif', 'gif']), number('q', 'Quality'),
   choice('trim', 'Trim border', ['false', 'true']), text('pad', 'Padding', '0'),
   text('radius', 'Corner radius', 'pixels or max'), number('pixelate', 'Pixelate', 'off'),
   text('brightness', 'Brightness', '1'), text('contrast', 'Contrast', '1'), text('saturation', 'Saturation', '1'),

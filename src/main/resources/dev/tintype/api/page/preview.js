@@ -48,10 +48,24 @@ export function preview(blame) {
     curl.set(curlGet(result.url, formatOf(result.blob)));
   }
 
-  function fail(error) {
-    status.fail(error);
+  function forget() {
     figures.replaceChildren();
     [link, tag, curl].forEach((line) => line.set(''));
+  }
+
+  function fail(error) {
+    status.fail(error);
+    forget();
+  }
+
+  /** Shows a hint in place of a picture. An answer that is still on its way is dropped. */
+  function clear(hint) {
+    latest = null;
+    stage.ariaBusy = 'false';
+    stage.replaceChildren(hint);
+    status.say('');
+    blame();
+    forget();
   }
 
   async function show(request) {
@@ -67,5 +81,5 @@ export function preview(blame) {
     else succeed(result);
   }
 
-  return { element, show };
+  return { element, show, clear };
 }

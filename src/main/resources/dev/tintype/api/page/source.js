@@ -6,6 +6,16 @@ import { renderingFields } from './image.js';
 import { preview } from './preview.js';
 
 const LEAD = 'Images where they already are. Give a source’s name and a path, or a URL that this service may fetch.';
+const HINT = 'The picture appears here once a file is named.';
+
+/** The route and its own query, or null for text that does not name a file. */
+function locate(place) {
+  if (/^\w+:/.test(place)) return /^\w+:\/*$/.test(place) ? null : ['/v1/fetch', { url: place }];
+  const [name, ...path] = place.split('/').filter(Boolean);
+  // The browser would resolve dots itself, and ask some other route.
+  if (!path.length || [name, ...path].some((part) => /^\.\.?$/.test(part))) return null;
+  return [`/v1/sources/${[name.toLowerCase(), ...path].map(encodeURIComponent).join('/')}`, {}];
+}
 
 export function sourceView() {
   const settings = controls([wide(text('url', 'Source and path, or URL', 'photos/2030/harbour.jpg')), ...renderingFields()], refresh);
@@ -14,13 +24,17 @@ export function sourceView() {
   function refresh() {
     const { url, ...values } = settings.values();
     const place = url.trim();
-    if (!place) return;
-    const [path, query] = /^\w+:/.test(place)
-      ? ['/v1/fetch', { url: place, ...values }]
-      : [`/v1/sources/${place.split('/').filter(Boolean).map(encodeURIComponent).join('/')}`, values];
+    const found = locate(place);
+    if (!found) {
+      result.clear(HINT);
+      return;
+    }
+    const [path, own] = found;
+    const query = { ...own, ...values };
     result.show({ url: withQuery(path, query), doubleUrl: (values.w || values.h) && withQuery(path, { ...query, dpr: 2 }), alt: place });
   }
 
   settings.fill({ w: 640 });
+  refresh();
   return box('view', heading('Source', LEAD), box('bench', box('card', el('h2', {}, 'Rendering'), settings.element), result.element));
 }

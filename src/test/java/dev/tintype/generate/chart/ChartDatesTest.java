@@ -88,14 +88,35 @@ class ChartDatesTest {
           2023-11-15|2024-03-02|{}|Dec 2023;Jan 2024;Feb 2024;Mar 2024
           2024-02-27|2024-03-01|{}|Feb 27;Feb 28;Feb 29;Mar 1
           2024-03-01 21:10|2024-03-02 01:00|{}|10PM;11PM;Mar 2;1AM
+          1990-10-25 06:00|1990-10-26 14:00|{}|12PM;Oct 26;12PM
+          2024-01-15|2024-02-20|{}|Jan 15;Jan 29;Feb 12
+          2024-01-15|2024-02-20|{unit:"month"}|Feb 2024
           1991|2024|{}|2000;2010;2020
           2024-03-01|2024-03-12|{unit:"week",isoWeekday:true,displayFormats:{week:"ddd D"}}|Mon 4;Mon 11
           2024-01|2024-08|{unit:"month",stepSize:3}|Jan 2024;Apr 2024;Jul 2024
           """)
   void ticks_followTheCalendar(String from, String to, String time, String labels) {
+    assertThat(ticks(from, to, "type:'time',time:" + time)).isEqualTo(labels);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          14:30|type:"timeseries"|2:30 PM;6:00 PM
+          14:30|type:"time",ticks:{source:"data"}|2:30 PM;6:00 PM
+          14:00|type:"timeseries"|2PM;6PM
+          14:30|type:"timeseries",time:{unit:"hour"}|2PM;6PM
+          """)
+  void ticks_atThePoints_keepTheirMinutes(String from, String axis, String labels) {
+    assertThat(ticks(from, "18:00", axis)).isEqualTo(labels);
+  }
+
+  private static String ticks(String from, String to, String axis) {
     String config =
-        "{type:'line',data:{labels:['%s','%s'],datasets:[{data:[1,2]}]},options:{scales:{x:{type:'time',time:%s}}}}"
-            .formatted(from, to, time);
+        "{type:'line',data:{labels:['%s','%s'],datasets:[{data:[1,2]}]},options:{scales:{x:{%s}}}}"
+            .formatted(from, to, axis);
     Chart chart = ChartReader.read(new Option(ChartJson.parse(config)), false, false);
     Scale scale =
         Objects.requireNonNull(chart.index().time())
@@ -104,6 +125,6 @@ class ChartDatesTest {
                 Arrays.stream(chart.series().getFirst().points().x()),
                 false,
                 _ -> 5);
-    assertThat(String.join(";", scale.tickLabels())).isEqualTo(labels);
+    return String.join(";", scale.tickLabels());
   }
 }

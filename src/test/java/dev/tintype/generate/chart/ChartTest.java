@@ -19,6 +19,7 @@ import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChartTest {
@@ -85,6 +86,30 @@ class ChartTest {
             "{data:[5],backgroundColor:'red'},{data:[500],backgroundColor:'blue',yAxisID:'y1'}",
             "scales:{y:{max:10},y1:{max:1000,position:'right'}}");
     assertThat(where(two, BLUE).height).isEqualTo(where(two, RED).height);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          data:[1,2],backgroundColor:"#12345"|data:[1,2]|backgroundColor
+          data:[1,2],backgroundColor:["var(--a)"]|data:[1,2]|backgroundColor
+          data:[1,2],backgroundColor:["red","none"]|data:[1,2],backgroundColor:["red","#e69f00"]|backgroundColor
+          data:[1,2],borderWidth:"thick"|data:[1,2]|borderWidth
+          data:[1,2],hidden:"perhaps"|data:[1,2]|hidden
+          data:[1,"N/A",2]|data:[1,null,2]|data
+          """)
+  void unreadableValue_isPassedOverAndNamedOnQuickChartsRouteOnly(
+      String faulty, String sound, String option) {
+    String config = config("bar", "{" + faulty + "}", "");
+    Reply drawn = service.post("/chart", config);
+    assertThat(drawn.header("Tintype-Ignored")).isEqualTo("data.datasets.0." + option);
+    BufferedImage expected = service.post("/chart", config("bar", "{" + sound + "}", "")).image();
+    assertThat(drawn.image().getRGB(0, 0, 1000, 600, null, 0, 1000))
+        .isEqualTo(expected.getRGB(0, 0, 1000, 600, null, 0, 1000));
+    assertThat(service.post("/v1/chart", config).json().getString("detail"))
+        .startsWith("data.datasets.0." + option + " takes");
   }
 
   @Test
