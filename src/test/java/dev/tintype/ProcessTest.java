@@ -102,4 +102,11 @@ class ProcessTest {
   private ProcessHandle postmaster() throws IOException {
     return ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile()).getFirst())).orElseThrow();
   }
+
+  @Test
+  void start_printsNothingOfItsLibraries() throws Exception {
+    try (ServiceProcess service = ServiceProcess.start("TINTYPE_LOG_FORMAT=json")) {
+      assertThat(service.log().lines()).allMatch(line -> line.startsWith("{"));
+    }
+  }
 }

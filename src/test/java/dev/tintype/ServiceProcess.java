@@ -2,6 +2,7 @@ package dev.tintype;
 
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The service as a process of its own, for tests of signals, crashes and limits. */
@@ -33,8 +35,15 @@ public final class ServiceProcess extends TestClient implements AutoCloseable {
         "-Xmx256m",
         "-XX:TieredStopAtLevel=1",
         "-cp",
-        System.getProperty("java.class.path"),
+        productClassPath(),
         Main.class.getName());
+  }
+
+  /** Without the tests' classes, whose logging settings would hide what the product prints. */
+  private static String productClassPath() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(entry -> !Path.of(entry).endsWith("test-classes"))
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   /** Settings are written as {@code NAME=value}. With no database URL, it runs its own. */

@@ -12,9 +12,6 @@ import java.nio.file.Path;
 
 /** A real PgBouncer on loopback, in front of one database. */
 public final class TestPgBouncer implements AutoCloseable {
-  /** Where {@code ./run test} puts it. */
-  private static final Path UNPACKED = Path.of("target/tools/pgbouncer/usr/sbin/pgbouncer");
-
   // Otherwise stock. Taking turns makes each transaction likely to meet another session than the
   // last.
   private static final String SETTINGS =
@@ -58,9 +55,8 @@ public final class TestPgBouncer implements AutoCloseable {
                 users,
                 mode,
                 new UnixSystem().getUid() == 0 ? "user = nobody" : ""));
-    String program = Files.exists(UNPACKED) ? UNPACKED.toString() : "pgbouncer";
     process =
-        new ProcessBuilder(program, settings.toString())
+        new ProcessBuilder(TestServers.program("pgbouncer"), settings.toString())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();

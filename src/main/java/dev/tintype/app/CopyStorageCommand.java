@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -62,6 +63,7 @@ public final class CopyStorageCommand implements Callable<Integer> {
     Logs.start(LogSettings.read(env));
     StorageSettings storage = StorageSettings.read(env);
     DatabaseSettings database = DatabaseSettings.read(env);
+    database.warnings().forEach(LoggerFactory.getLogger(CopyStorageCommand.class)::warn);
     Backend source =
         from == null
             ? Backend.read(sourceVariables())

@@ -154,7 +154,12 @@ final class Features implements AutoCloseable {
         new TransformRoute(
                 spools, renders, body -> new LocalFile("transform", body, renderer, workers))
             .endpoint());
+    addPeers(stored, remote, renders);
+    addRecords(index, remote, ledger);
+    return addUploads(maker, copies, ledger);
+  }
 
+  private void addPeers(StoredImages stored, RemoteImages remote, RenderService renders) {
     PeerParts peers =
         new PeerParts(
             new PeerSources(stored, sources, remote, settings.access().signatures().isOn()),
@@ -165,6 +170,11 @@ final class Features implements AutoCloseable {
         .imgproxy()
         .ifPresent(its -> endpoints.add(new ImgproxyRoute(its, peers, engine::writes).endpoint()));
     endpoints.addAll(ThumborRoutes.endpoints(settings.thumbor(), peers));
+  }
+
+  /** Their routes, and all that follows a deletion. */
+  private void addRecords(ImageIndex<Original> index, RemoteImages remote, BlobLedger ledger) {
+    Database database = platform.database();
     ImageRemover remover = new ImageRemover(table, index, ledger, derived.remover());
     endpoints.add(new OriginalRoute(table, platform.blobs()).endpoint());
     endpoints.addAll(new RecordRoutes(table, remover).endpoints());
@@ -178,7 +188,6 @@ final class Features implements AutoCloseable {
     sweeps.put("blobs", remover::sweepBlobs);
     sweeps.put("copies and results", derived.remover()::sweep);
     derived.shared().ifPresent(store -> sweeps.put("shared copies and results", store::sweep));
-    return addUploads(maker, copies, ledger);
   }
 
   private RemoteImages remoteImages(CopiedImages copied, Renderer renderer) {

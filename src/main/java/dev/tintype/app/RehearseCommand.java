@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tintype.base.hash.Sha256;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.platform.disk.Disk;
-import dev.tintype.platform.telemetry.Logs;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +32,7 @@ public final class RehearseCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Path data = Files.createTempDirectory("tintype-rehearsal");
     Settings settings =
-        Settings.read(
+        Settings.startLogsAndRead(
             new Environment(
                 Map.of(
                     "TINTYPE_DATA_DIR",
@@ -46,7 +45,6 @@ public final class RehearseCommand implements Callable<Integer> {
                     "0",
                     "TINTYPE_LOG_LEVEL",
                     "warn")));
-    Logs.start(settings.log());
     try (Application application = Application.start(settings)) {
       int port = application.port();
       send(application.managementPort(), "GET", "/readyz");

@@ -25,8 +25,7 @@ public final class ServeCommand implements Runnable {
   /** Returns once the service is ready; its threads keep the process alive. */
   @Override
   public void run() {
-    Settings settings = Settings.read(env);
-    Logs.start(settings.log());
+    Settings settings = Settings.startLogsAndRead(env);
     Logger log = LoggerFactory.getLogger(ServeCommand.class);
     env.unknownNames().forEach(name -> log.warn("{} is not a setting, and is ignored", name));
     settings.database().warnings().forEach(log::warn);

@@ -17,6 +17,7 @@ import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.database.DatabaseSettings;
 import dev.tintype.platform.storage.StorageSettings;
 import dev.tintype.platform.telemetry.LogSettings;
+import dev.tintype.platform.telemetry.Logs;
 import dev.tintype.platform.tracing.TracingSettings;
 import dev.tintype.platform.work.WorkSettings;
 import java.util.Optional;
@@ -41,6 +42,12 @@ public record Settings(
     ThumborSettings thumbor,
     LogSettings log,
     TracingSettings tracing) {
+
+  /** Reading loads libraries, which print debug lines unless logging is set up before. */
+  static Settings startLogsAndRead(Environment env) {
+    Logs.start(LogSettings.read(env));
+    return read(env);
+  }
 
   public static Settings read(Environment env) {
     ServerSettings server = ServerSettings.read(env);

@@ -41,7 +41,7 @@ final class PgSockets extends PgConnectionFactory {
   private final DatabaseTarget target;
 
   /** A connection knows its host only by its options. */
-  private final Map<PgConnectOptions, Host> hosts = new IdentityHashMap<>();
+  private final IdentityHashMap<PgConnectOptions, Host> hosts = new IdentityHashMap<>();
 
   private final Map<Host, PgConnectOptions> sessions = new HashMap<>();
 

@@ -277,6 +277,7 @@ class WorkerPoolTest {
   @Test
   void runningOutOfHeap_endsTheProcess() throws Exception {
     List<String> command = new ArrayList<>(ServiceProcess.command());
+    command.set(command.size() - 2, System.getProperty("java.class.path"));
     command.set(command.size() - 1, HeapFiller.class.getName());
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
 
