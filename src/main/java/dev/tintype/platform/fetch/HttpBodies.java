@@ -1,7 +1,5 @@
 package dev.tintype.platform.fetch;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.disk.ChunkSink;
@@ -10,7 +8,7 @@ import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.disk.SpoolFile;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
@@ -22,13 +20,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
 /** Moves a response's body into a sink, with backpressure, and unpacks it if it is compressed. */
-record HttpBodies(Disk disk, Scratch scratch, FetchLimits limits) {
+record HttpBodies(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
   private static final int CHUNK = 128 * 1024;
 
   /** The response has been paused. */
@@ -54,25 +51,7 @@ record HttpBodies(Disk disk, Scratch scratch, FetchLimits limits) {
   }
 
   private Future<Void> stream(HttpClientResponse response, ChunkSink sink) {
-    Promise<Void> done = Promise.promise();
-    AtomicLong received = new AtomicLong();
-    AtomicReference<Future<Void>> writing = new AtomicReference<>(Future.succeededFuture());
-    response.exceptionHandler(done::tryFail);
-    response.endHandler(_ -> requireNonNull(writing.get()).onSuccess(done::tryComplete));
-    response.handler(
-        chunk -> {
-          Future<Void> write =
-              Async.attempt(
-                  () -> {
-                    limits.checkSize(received.addAndGet(chunk.length()));
-                    return sink.write(chunk);
-                  });
-          writing.set(write);
-          write.onComplete(_ -> response.fetch(1), done::tryFail);
-        });
-    response.end().onFailure(done::tryFail);
-    response.fetch(1);
-    return done.future();
+    return new BodyStream(vertx, response, sink, limits).run();
   }
 
   /**

@@ -73,7 +73,7 @@ public final class HttpDownloads {
 
   public HttpDownloads(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
     this.limits = limits;
-    this.bodies = new HttpBodies(disk, scratch, limits);
+    this.bodies = new HttpBodies(vertx, disk, scratch, limits);
     this.open = limits.places(OPEN_DOWNLOADS);
     this.hosts =
         Caffeine.newBuilder()

@@ -1,0 +1,103 @@
+package dev.tintype.platform.fetch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tintype.TestFolders;
+import dev.tintype.TestPostgres;
+import dev.tintype.platform.disk.ChunkSink;
+import dev.tintype.platform.disk.Disk;
+import dev.tintype.platform.disk.Scratch;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.net.NetServer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A server that hangs up after its answer, while a slow disk holds the download back. */
+class ClosingServerTest {
+  private final Vertx vertx = TestPostgres.VERTX;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"length", "chunked", "unframed", "gzip"})
+  void wholeAnswer_arrivesWhole(String framing) throws IOException {
+    Random random = new Random(1);
+    for (int round = 0; round < 12; round++) {
+      byte[] file = new byte[1 + random.nextInt(1_500_000)];
+      random.nextBytes(file);
+
+      assertThat(download(answer(framing, file))).as("%s bytes", file.length).isEqualTo(file);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"length", "chunked", "gzip"})
+  void answerCutShort_fails(String framing) throws IOException {
+    for (int size : List.of(100, 700_000)) {
+      byte[] file = new byte[size];
+      new Random(2).nextBytes(file);
+      Buffer whole = answer(framing, file);
+
+      assertThatThrownBy(() -> download(whole.slice(0, whole.length() - 20)))
+          .hasMessageContaining("cut short");
+    }
+  }
+
+  private static Buffer answer(String framing, byte[] file) throws IOException {
+    Buffer head = Buffer.buffer("HTTP/1.1 200 OK\r\nConnection: close\r\n");
+    return switch (framing) {
+      case "length" -> withLength(head, file);
+      case "gzip" -> withLength(head.appendString("Content-Encoding: gzip\r\n"), gzip(file));
+      case "chunked" ->
+          head.appendString("Transfer-Encoding: chunked\r\n\r\n%x\r\n".formatted(file.length))
+              .appendBytes(file)
+              .appendString("\r\n0\r\n\r\n");
+      default -> head.appendString("\r\n").appendBytes(file);
+    };
+  }
+
+  private static Buffer withLength(Buffer head, byte[] body) {
+    return head.appendString("Content-Length: " + body.length + "\r\n\r\n").appendBytes(body);
+  }
+
+  private static byte[] gzip(byte[] plain) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(plain);
+    }
+    return packed.toByteArray();
+  }
+
+  private byte[] download(Buffer answer) throws IOException {
+    NetServer server =
+        vertx
+            .createNetServer()
+            .connectHandler(socket -> socket.handler(_ -> socket.end(answer)))
+            .listen(0, "127.0.0.1")
+            .await();
+    Disk disk = new Disk(vertx);
+    Fetcher fetcher =
+        new HttpDownloads(
+                vertx,
+                disk,
+                new Scratch(disk, TestFolders.create(), Duration.ofHours(1)),
+                new FetchLimits(Duration.ofSeconds(20), 1 << 24))
+            .trusted(
+                WebUrl.parse("http://127.0.0.1:" + server.actualPort() + "/file").orElseThrow(),
+                new UrlRules(List.of(), new AddressRule(Networks.of())));
+    Buffer received = Buffer.buffer();
+    try {
+      ChunkSink slow = chunk -> vertx.timer(1).onSuccess(_ -> received.appendBuffer(chunk));
+      vertx.timer(1).compose(_ -> fetcher.fetch(FileVersion.UNKNOWN, slow)).await();
+      return received.getBytes();
+    } finally {
+      server.close().await();
+    }
+  }
+}
