@@ -14,6 +14,7 @@ final class QuerySpans {
   private static final Pattern VERB = Pattern.compile("\\b(select|insert|update|delete)\\b");
   private static final Pattern TABLE =
       Pattern.compile("(?<!epoch )\\b(?:from|into|update)\\s+([a-z]\\w*)(?![\\w(])");
+  private static final Pattern COLUMN_QUERY = Pattern.compile(",\\s*\\(select [^()]*\\)");
 
   private QuerySpans() {}
 
@@ -29,9 +30,9 @@ final class QuerySpans {
     return RequestTrace.current().call("TRANSACTION", Map.of(SYSTEM, "postgresql"), work);
   }
 
-  private static String summary(String sql) {
+  static String summary(String sql) {
     Matcher verb = VERB.matcher(sql);
-    Matcher table = TABLE.matcher(sql);
+    Matcher table = TABLE.matcher(COLUMN_QUERY.matcher(sql).replaceAll(""));
     if (!verb.find()) {
       return "postgresql";
     }

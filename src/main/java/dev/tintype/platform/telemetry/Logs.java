@@ -47,6 +47,7 @@ public final class Logs {
     queue.setContext(context);
     queue.setQueueSize(QUEUE);
     queue.setNeverBlock(true);
+    queue.addFilter(new S3NoiseFilter());
     queue.addAppender(console);
     queue.start();
 
