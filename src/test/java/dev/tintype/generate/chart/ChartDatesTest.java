@@ -104,8 +104,8 @@ class ChartDatesTest {
       delimiter = '|',
       textBlock =
           """
-          14:30|type:"timeseries"|2:30 PM;6:00 PM
-          14:30|type:"time",ticks:{source:"data"}|2:30 PM;6:00 PM
+          14:30|type:"timeseries"|2:30 pm;6:00 pm
+          14:30|type:"time",ticks:{source:"data"}|2:30 pm;6:00 pm
           14:00|type:"timeseries"|2PM;6PM
           14:30|type:"timeseries",time:{unit:"hour"}|2PM;6PM
           """)
