@@ -56,14 +56,17 @@ async function syntaxScenario(peer) {
       return request(service.url + path({ id: ids.get(source), w: Number(given.get('w')), columns: source.width, rows, query }));
     };
   };
-  const ours = await side(({ id, w, columns, rows }) =>
-    Math.floor(w / 12) % 2
-      ? `/i/unsigned/c:${columns}:${rows}:nowe/w:${w}/plain/tintype://${id}@jpg`
-      : `/t/unsafe/0x0:${columns}x${rows}/${w}x0/filters:format(jpeg)/tintype://${id}`,
-  );
+  const inTurn = (mode) =>
+    side(({ id, w, columns, rows }) =>
+      Math.floor(w / 12) % 2
+        ? `/i/unsigned/c:${columns}:${rows}:nowe/w:${w}/plain/tintype://${id}@jpg`
+        : `/t/unsafe/0x0:${columns}x${rows}/${mode}${w}x0/filters:format(jpeg)/tintype://${id}`,
+    );
+  const ours = await inTurn('');
   const theirs = await side(({ id, query }) => `/v1/images/${id}/render?${query}`);
   const compared = scenario(peer, 0.9, { way: { ours, theirs }, cached: true, every: { ours: 2, theirs: 2 } });
-  const judged = scenario(peer, 0.9, { way: { ours, theirs: peer.render } });
+  // Without fit-in, thumbor's rounding cuts rows off at some widths, and the reference shows the whole photo.
+  const judged = scenario(peer, 0.9, { way: { ours: await inTurn('fit-in/'), theirs: peer.render } });
   return { ...compared, peer: "Tintype's own route", quality: judged.quality, stop: service.stop };
 }
 

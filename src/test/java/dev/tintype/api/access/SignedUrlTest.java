@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterAll;
@@ -40,6 +41,8 @@ class SignedUrlTest {
   @Test
   void everyRoute_isClosedAsTheContractSays() throws Exception {
     assertThat(service.endpoints()).hasSizeGreaterThan(30);
+    // Their refusals are held back, so they are awaited together.
+    List<CompletableFuture<Void>> wrongKeys = new ArrayList<>();
     for (Endpoint endpoint : service.endpoints()) {
       for (HttpMethod method : endpoint.methods()) {
         String path = endpoint.template().replaceAll("\\{\\w+}", "A".repeat(22)).replace("*", "");
@@ -56,9 +59,11 @@ class SignedUrlTest {
         String what = method + " " + path;
 
         assertThat(refusal(method, path)).as(what).isEqualTo(open ? 0 : isPublic ? 403 : 401);
-        assertThat(refusal(method, path, "Authorization", "Bearer new"))
-            .as(what)
-            .isEqualTo(refusal(method, path));
+        int without = refusal(method, path);
+        wrongKeys.add(
+            service
+                .sendAsync(method.name(), path, null, "Authorization", "Bearer new")
+                .thenAccept(reply -> assertThat(refusal(reply)).as(what).isEqualTo(without)));
         assertThat(refusal(method, sign("new", path)))
             .as(what)
             .isEqualTo(open || signable ? 0 : 401);
@@ -72,6 +77,7 @@ class SignedUrlTest {
         assertThat(refusal(method, path, KEY)).as(what).isZero();
       }
     }
+    wrongKeys.forEach(CompletableFuture::join);
   }
 
   @Test
@@ -132,7 +138,11 @@ class SignedUrlTest {
 
   /** 401 or 403, or zero for a request that was let in. */
   private static int refusal(HttpMethod method, String url, String... headers) {
-    int status = service.send(method.name(), url, null, headers).status();
+    return refusal(service.send(method.name(), url, null, headers));
+  }
+
+  private static int refusal(Reply reply) {
+    int status = reply.status();
     return status == 401 || status == 403 ? status : 0;
   }
 
