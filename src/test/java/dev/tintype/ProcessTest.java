@@ -104,9 +104,24 @@ class ProcessTest {
   }
 
   @Test
-  void start_printsNothingOfItsLibraries() throws Exception {
-    try (ServiceProcess service = ServiceProcess.start("TINTYPE_LOG_FORMAT=json")) {
+  void jsonLog_hasNoOtherLines_andAStopWarnsOfNothing() throws Exception {
+    String url = TestPostgres.newDatabase();
+    String[] json = {"TINTYPE_LOG_FORMAT=json", "TINTYPE_DATABASE_URL=" + url};
+    try (ServiceProcess service = ServiceProcess.start(json)) {
+      service.upload(Noise.png(8, 8));
+      TestPostgres.query(
+          url,
+          "select pg_terminate_backend(pid, 5000) from pg_stat_activity"
+              + " where datname = current_database() and pid <> pg_backend_pid()");
+      await().until(() -> service.management("/readyz").status() == 200);
+      service.process().destroy();
+      assertThat(service.process().waitFor(PATIENCE)).isTrue();
       assertThat(service.log().lines()).allMatch(line -> line.startsWith("{"));
+    }
+    try (ServiceProcess service = ServiceProcess.start(json)) {
+      service.process().destroy();
+      assertThat(service.process().waitFor(PATIENCE)).isTrue();
+      assertThat(service.log()).contains("Stopping").doesNotContain("Cannot sweep");
     }
   }
 }

@@ -164,7 +164,10 @@ public final class Application implements AutoCloseable {
     bind("TINTYPE_MANAGEMENT_PORT", probes.deployVerticle(management));
     managementPort = management.port();
 
-    vertx.deployVerticle(new Sweeper(settings.storage().sweepInterval(), sweeps)).await();
+    Sweeper sweeper = new Sweeper(settings.storage().sweepInterval(), sweeps);
+    vertx.deployVerticle(sweeper).await();
+    // Before the pools close, or a sweep under way would report that as a fault.
+    resources.closeLater(sweeper::stop);
     resources.closeLater(
         () -> {
           management.drain();

@@ -13,7 +13,7 @@ import javax.net.ssl.SSLException;
 final class ConnectFailure extends RuntimeException {
   @Serial private static final long serialVersionUID = 1;
 
-  private static final String STARTING = "57P03";
+  static final String STARTING = "57P03";
 
   enum Kind {
     /** No route yet, no name yet, no answer in time, or a server that is starting. */

@@ -112,6 +112,8 @@ final class ConnectionPool {
     Future<SqlConnection> opening = Async.attempt(pool::getConnection);
     return opening
         .timeout(timeout.toMillis(), MILLISECONDS)
+        // Without a handler, the client prints to standard error, outside the log's format.
+        .map(connection -> connection.exceptionHandler(e -> LOG.debug("A connection broke", e)))
         .onFailure(
             _ -> {
               users.decrementAndGet();

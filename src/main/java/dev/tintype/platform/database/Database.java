@@ -36,7 +36,7 @@ public final class Database {
    */
   private static final Duration PROBE_TIMEOUT = Duration.ofMillis(2500);
 
-  private static final String READ_ONLY = "25006";
+  static final String READ_ONLY = "25006";
 
   /** Longer than any pause that a live transaction makes, which is one call to storage. */
   private static final Duration IDLE_TIMEOUT = Duration.ofSeconds(8);
@@ -92,8 +92,7 @@ public final class Database {
   <T> Future<T> transaction(
       Duration timeout, Duration lockTimeout, Function<SqlConnection, Future<T>> work) {
     // The server ends a transaction whose client has gone silent, and so frees its locks. The
-    // limits
-    // are local to the transaction, as a pooler needs. The last came with PostgreSQL 17.
+    // limits are local to the transaction, as a pooler needs. The last came with PostgreSQL 17.
     String limits =
         String.format(
             Locale.ROOT,

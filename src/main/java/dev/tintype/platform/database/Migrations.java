@@ -58,7 +58,7 @@ public final class Migrations {
 
   private Migrations() {}
 
-  /** Blocks. Waits a little for a database that is still starting. */
+  /** Blocks. Waits a little for a database that is still starting or failing over. */
   public static void run(Vertx vertx, Database database) {
     List<String> scripts = FILES.stream().map(Migrations::read).toList();
     long giveUp = System.nanoTime() + PATIENCE.toNanos();
@@ -79,8 +79,9 @@ public final class Migrations {
           cause = reason.orElse(cause);
         }
         if (!mayPass(cause) || System.nanoTime() - giveUp > 0) {
+          String reason = isReadOnly(cause) ? "no host takes writes" : cause.getMessage();
           throw new StartupException(
-              DatabaseSettings.URL + ": cannot use the database: " + cause.getMessage(), cause);
+              DatabaseSettings.URL + ": cannot use the database: " + reason, cause);
         }
         vertx.timer(250).await();
       }
@@ -98,9 +99,15 @@ public final class Migrations {
   private static boolean mayPass(Throwable cause) {
     return switch (cause) {
       case ConnectFailure failure -> failure.mayPass();
-      case PgException error -> "57P03".equals(error.getSqlState());
+      case PgException error ->
+          ConnectFailure.STARTING.equals(error.getSqlState()) || isReadOnly(error);
       default -> true;
     };
+  }
+
+  /** As a standby is until a failover promotes it. */
+  private static boolean isReadOnly(Throwable cause) {
+    return cause instanceof PgException error && Database.READ_ONLY.equals(error.getSqlState());
   }
 
   private static Future<Void> apply(SqlConnection connection, List<String> scripts) {

@@ -14,7 +14,7 @@ public final class Sweeper extends VerticleBase {
 
   private final Duration interval;
   private final Map<String, Supplier<Future<Void>>> tasks;
-  private boolean stopped;
+  private volatile boolean stopped;
 
   /**
    * @param tasks by what they sweep
@@ -37,6 +37,9 @@ public final class Sweeper extends VerticleBase {
   }
 
   private void run(String name, Supplier<Future<Void>> task) {
+    if (stopped) {
+      return;
+    }
     Async.attempt(task)
         .onComplete(
             outcome -> {

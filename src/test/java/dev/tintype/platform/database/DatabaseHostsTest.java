@@ -19,6 +19,7 @@ import io.vertx.pgclient.PgConnectOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,6 +77,26 @@ class DatabaseHostsTest {
                 });
         service.get(image + "/render?w=4").expect(200);
       }
+    }
+  }
+
+  @Test
+  void startDuringAFailover_waitsForWrites() {
+    String alter = "alter database " + server.getDatabase();
+    String other = TestPostgres.newDatabase();
+    TestPostgres.query(other, alter + " set default_transaction_read_only = on");
+    CompletableFuture<TestService> starting =
+        CompletableFuture.supplyAsync(() -> TestService.start("TINTYPE_DATABASE_URL=" + url));
+    String refusals =
+        "select from pg_stat_database where xact_rollback > 1 and datname = '%s'"
+            .formatted(server.getDatabase());
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .until(() -> starting.isDone() || !TestPostgres.query(other, refusals).isEmpty());
+    TestPostgres.query(other, alter + " reset default_transaction_read_only");
+
+    try (TestService service = starting.join()) {
+      service.upload(Noise.png(8, 8));
     }
   }
 
