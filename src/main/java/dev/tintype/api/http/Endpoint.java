@@ -16,7 +16,7 @@ public record Endpoint(
     List<HttpMethod> methods, String template, Access access, Function<Call, Future<?>> handler) {
 
   /** Ends the template of a route that gets only what no other route has. */
-  public static final String LEFTOVERS = "/{leftovers}";
+  public static final String LEFTOVERS = "/{url}";
 
   boolean takesLeftovers() {
     return template.endsWith(LEFTOVERS);

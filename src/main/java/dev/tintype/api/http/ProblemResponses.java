@@ -69,8 +69,7 @@ public final class ProblemResponses {
         abandoned
             ? new Problem(ErrorCode.OVERLOADED, "The work was given up. Try again.")
             : Problem.from(failure);
-    record(call, problem);
-    call.trace().failed(problem);
+    recordFailure(call, problem);
     if (call.isGone()) {
       return;
     }
@@ -95,6 +94,7 @@ public final class ProblemResponses {
 
   /** Sends a problem that has been {@linkplain #record recorded}, with further members. */
   public Future<Void> send(Call call, Problem problem, JsonObject extensions) {
+    call.trace().failed(problem);
     return send(call, problem, json(problem).mergeIn(extensions).toBuffer());
   }
 
@@ -112,6 +112,12 @@ public final class ProblemResponses {
       response.putHeader("WWW-Authenticate", "Bearer");
     }
     return call.send(problem.code().status(), MEDIA_TYPE, body);
+  }
+
+  /** For a problem that is the whole request's outcome, in whatever form it is answered. */
+  public void recordFailure(Call call, Problem problem) {
+    record(call, problem);
+    call.trace().failed(problem);
   }
 
   public void record(Call call, Problem problem) {

@@ -39,7 +39,7 @@ final class ImgproxyFailures {
         || problem.code() == ErrorCode.INTERNAL_ERROR) {
       return Future.failedFuture(failure);
     }
-    problems.record(call, problem);
+    problems.recordFailure(call, problem);
     SUCCESS_HEADERS.forEach(call.response().headers()::remove);
     call.response().putHeader("Cache-Control", "no-store");
     if (problem.code().isTemporary()) {

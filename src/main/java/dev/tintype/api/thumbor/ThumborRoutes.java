@@ -172,7 +172,7 @@ public final class ThumborRoutes {
 
   /** thumbor's errors have no body, so the reason goes in a header. */
   private Future<Void> refuse(Call call, int status, Problem problem) {
-    parts.problems().record(call, problem);
+    parts.problems().recordFailure(call, problem);
     call.response()
         .putHeader("Cache-Control", "no-store")
         .putHeader(

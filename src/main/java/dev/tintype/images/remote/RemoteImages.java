@@ -17,6 +17,7 @@ import dev.tintype.platform.work.SharedJobs;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -40,8 +41,9 @@ public final class RemoteImages {
   private final CopiedImages copied;
   private final DerivedDataRemover derived;
   private final SharedJobs<KnownFile> checks = new SharedJobs<>();
-  private final Cache<String, Problem> refused = briefly();
-  private final Cache<String, Problem> unchecked = briefly();
+  private final Cache<String, Problem> refused = keptFor(REST);
+  private final Cache<String, Problem> unchecked = keptFor(REST);
+  private final Cache<String, Problem> warned = keptFor(Duration.ofMinutes(1));
 
   public RemoteImages(
       RemoteTable table,
@@ -62,10 +64,10 @@ public final class RemoteImages {
         });
   }
 
-  private static Cache<String, Problem> briefly() {
+  private static Cache<String, Problem> keptFor(Duration time) {
     return Caffeine.newBuilder()
         .maximumSize(MAX_REMEMBERED)
-        .expireAfterWrite(REST)
+        .expireAfterWrite(time)
         .executor(Runnable::run)
         .build();
   }
@@ -137,7 +139,14 @@ public final class RemoteImages {
 
   private Future<KnownFile> checkFailed(RemoteFile file, Throwable failure) {
     Problem problem = Problem.from(failure);
-    LOG.debug("A file of {} could not be checked: {}", file.source(), problem.detail());
+    // Callers are still served, so nothing else would tell an operator the cause.
+    boolean news = !isGone(failure) && warned.asMap().putIfAbsent(file.source(), problem) == null;
+    (news ? LOG.atWarn() : LOG.atDebug())
+        .log(
+            "A file of {} could not be checked: {} {}",
+            file.source(),
+            problem.detail(),
+            Objects.toString(problem.getCause(), ""));
     unchecked.put(file.key(), problem);
     return (isGone(failure) ? forget(file.key()) : Future.succeededFuture())
         .transform(_ -> Future.failedFuture(failure));

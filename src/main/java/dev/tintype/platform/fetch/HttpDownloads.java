@@ -20,6 +20,7 @@ import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpClosedException;
+import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
@@ -28,10 +29,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Conditional GETs that follow redirects, check each address, and send nothing of a caller's. */
 public final class HttpDownloads {
@@ -41,6 +44,7 @@ public final class HttpDownloads {
   private static final int OPEN_DOWNLOADS = 256;
 
   private static final int MAX_REDIRECTS = 5;
+  private static final int MAX_REPEATS = 2 * CONNECTIONS_A_HOST;
   private static final int LOOKUP_THREADS = 32;
   private static final int MAX_VALIDATOR = 256;
 
@@ -70,6 +74,15 @@ public final class HttpDownloads {
 
   /** A host's places are kept for as long as a download has or awaits one. */
   private final LoadingCache<String, Permits> hosts;
+
+  /** Holds a connection only for as long as the client's pool does. */
+  private final Set<HttpConnection> usedBefore =
+      Collections.newSetFromMap(
+          Caffeine.newBuilder()
+              .weakKeys()
+              .executor(Runnable::run)
+              .<HttpConnection, Boolean>build()
+              .asMap());
 
   public HttpDownloads(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
     this.limits = limits;
@@ -122,7 +135,7 @@ public final class HttpDownloads {
             1,
             () ->
                 download.isHome(url)
-                    ? exchange(options(url, download), download, true)
+                    ? exchange(options(url, download), download, MAX_REPEATS)
                     : open.with(1, () -> exchangeChecked(url, download)))
         .compose(
             step ->
@@ -161,7 +174,8 @@ public final class HttpDownloads {
               return SocketAddress.inetSocketAddress(url.port(), chosen.getHostAddress());
             },
             false)
-        .compose(server -> exchange(options(url, download).setServer(server), download, true));
+        .compose(
+            server -> exchange(options(url, download).setServer(server), download, MAX_REPEATS));
   }
 
   private static RequestOptions options(WebUrl url, Download download) {
@@ -192,15 +206,17 @@ public final class HttpDownloads {
     return options;
   }
 
-  /**
-   * @param mayRepeat whether to ask again should the server have just closed an idle connection
-   */
-  private Future<Step> exchange(RequestOptions options, Download download, boolean mayRepeat) {
+  /** A server may have dropped any number of the kept connections, so each is worth a repeat. */
+  private Future<Step> exchange(RequestOptions options, Download download, int repeats) {
     download.deadline().check();
+    Function<Throwable, Future<Step>> again =
+        failure ->
+            repeats > 0 ? exchange(options, download, repeats - 1) : Future.failedFuture(failure);
     return client
         .request(options)
         .compose(
             request -> {
+              boolean kept = !usedBefore.add(request.connection());
               request.exceptionHandler(_ -> {});
               download.deadline().onPassing(request::reset);
               return request
@@ -210,12 +226,16 @@ public final class HttpDownloads {
                           Async.attempt(() -> read(response, download))
                               .onFailure(_ -> request.reset()),
                       failure ->
-                          mayRepeat
+                          kept
                                   && (failure instanceof HttpClosedException
                                       || failure instanceof IOException)
-                              ? exchange(options, download, false)
+                              ? again.apply(failure)
                               : Future.failedFuture(failure));
-            });
+            },
+            failure ->
+                failure instanceof HttpClosedException
+                    ? again.apply(failure)
+                    : Future.failedFuture(failure));
   }
 
   private Future<Step> read(HttpClientResponse response, Download download) {

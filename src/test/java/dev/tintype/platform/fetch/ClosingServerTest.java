@@ -8,19 +8,25 @@ import dev.tintype.TestPostgres;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.disk.Scratch;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetServer;
+import io.vertx.core.net.NetSocket;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A server that hangs up after its answer, while a slow disk holds the download back. */
+/** A server that hangs up after an answer, while a slow disk holds the download back. */
 class ClosingServerTest {
   private final Vertx vertx = TestPostgres.VERTX;
 
@@ -46,6 +52,34 @@ class ClosingServerTest {
 
       assertThatThrownBy(() -> download(whole.slice(0, whole.length() - 20)))
           .hasMessageContaining("cut short");
+    }
+  }
+
+  @Test
+  void keptConnections_thatTheServerDropped_areAllPassedOver() throws IOException {
+    Buffer answer = withLength(Buffer.buffer("HTTP/1.1 200 OK\r\n"), new byte[10]);
+    List<NetSocket> waiting = new CopyOnWriteArrayList<>();
+    NetServer server =
+        listen(
+            socket ->
+                socket.handler(
+                    _ -> {
+                      socket.handler(_ -> socket.close());
+                      waiting.add(socket);
+                      // The first eight are answered together, so that eight connections are kept.
+                      if (waiting.size() == 8) {
+                        waiting.forEach(each -> each.write(answer));
+                      } else if (waiting.size() > 8) {
+                        socket.write(answer);
+                      }
+                    }));
+    try {
+      Fetcher fetcher = fetcher(server);
+      Future.all(Stream.generate(() -> fetchSlowly(fetcher)).limit(8).toList()).await();
+
+      assertThat(fetchSlowly(fetcher).await()).hasSize(10);
+    } finally {
+      server.close().await();
     }
   }
 
@@ -75,29 +109,33 @@ class ClosingServerTest {
   }
 
   private byte[] download(Buffer answer) throws IOException {
-    NetServer server =
-        vertx
-            .createNetServer()
-            .connectHandler(socket -> socket.handler(_ -> socket.end(answer)))
-            .listen(0, "127.0.0.1")
-            .await();
-    Disk disk = new Disk(vertx);
-    Fetcher fetcher =
-        new HttpDownloads(
-                vertx,
-                disk,
-                new Scratch(disk, TestFolders.create(), Duration.ofHours(1)),
-                new FetchLimits(Duration.ofSeconds(20), 1 << 24))
-            .trusted(
-                WebUrl.parse("http://127.0.0.1:" + server.actualPort() + "/file").orElseThrow(),
-                new UrlRules(List.of(), new AddressRule(Networks.of())));
-    Buffer received = Buffer.buffer();
+    NetServer server = listen(socket -> socket.handler(_ -> socket.end(answer)));
     try {
-      ChunkSink slow = chunk -> vertx.timer(1).onSuccess(_ -> received.appendBuffer(chunk));
-      vertx.timer(1).compose(_ -> fetcher.fetch(FileVersion.UNKNOWN, slow)).await();
-      return received.getBytes();
+      return fetchSlowly(fetcher(server)).await();
     } finally {
       server.close().await();
     }
+  }
+
+  private NetServer listen(Handler<NetSocket> onConnect) {
+    return vertx.createNetServer().connectHandler(onConnect).listen(0, "127.0.0.1").await();
+  }
+
+  private Fetcher fetcher(NetServer server) throws IOException {
+    Disk disk = new Disk(vertx);
+    Scratch scratch = new Scratch(disk, TestFolders.create(), Duration.ofHours(1));
+    return new HttpDownloads(vertx, disk, scratch, new FetchLimits(Duration.ofSeconds(20), 1 << 24))
+        .trusted(
+            WebUrl.parse("http://127.0.0.1:" + server.actualPort() + "/file").orElseThrow(),
+            new UrlRules(List.of(), new AddressRule(Networks.of())));
+  }
+
+  private Future<byte[]> fetchSlowly(Fetcher fetcher) {
+    Buffer received = Buffer.buffer();
+    ChunkSink slow = chunk -> vertx.timer(1).onSuccess(_ -> received.appendBuffer(chunk));
+    return vertx
+        .timer(1)
+        .compose(_ -> fetcher.fetch(FileVersion.UNKNOWN, slow))
+        .map(_ -> received.getBytes());
   }
 }

@@ -130,6 +130,31 @@ class TracingTest {
   }
 
   @Test
+  void failureInAnotherSyntax_hasItsCodeToo() {
+    String id = newTraceId();
+    service.get("/t/unsafe/10x10/a.png", traced(id)).expect(400);
+
+    assertThat(request(id).getName()).isEqualTo("GET /t/{url}");
+    assertThat(attribute(request(id).getAttributesList(), "error.type"))
+        .isEqualTo("invalid_signature");
+  }
+
+  @Test
+  void failedCheck_ofAFileThatIsStillServed_isWarnedOf() {
+    byte[] png = TestImages.png(TestImages.quadrants(8, 8));
+    origin.serve("/known.png", png, "Cache-Control", "no-cache");
+    service.get("/v1/sources/shop/known.png").expect(200);
+    origin.fail("/known.png", 503);
+
+    await()
+        .untilAsserted(
+            () -> {
+              service.get("/v1/sources/shop/known.png").expect(200);
+              assertThat(service.log()).containsPattern("WARN.*shop could not be checked.*503");
+            });
+  }
+
+  @Test
   void failures_areMarkedByTheirCode_andLoggedWithTheTraceId() throws IOException {
     origin.fail("/broken.png", 500);
     String ours = newTraceId();
