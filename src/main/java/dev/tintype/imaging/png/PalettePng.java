@@ -3,6 +3,7 @@ package dev.tintype.imaging.png;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.Size;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -41,18 +42,23 @@ public final class PalettePng {
     for (int y = 0; y < image.getHeight(); y++) {
       image.getRaster().getDataElements(0, y, row.length, 1, row);
       int start = y * (row.length + 1) + 1;
-      int index = 0;
-      for (int x = 0; x < row.length; x++) {
-        if (x == 0 || row[x] != row[x - 1]) {
-          index = indexOf(row[x] | opaque);
-          if (index < 0) {
-            return Optional.empty();
-          }
+      for (int x = 0; x < row.length; ) {
+        int index = indexOf(row[x] | opaque);
+        if (index < 0) {
+          return Optional.empty();
         }
-        rows[start + x] = (byte) index;
+        int end = endOfRun(row, x);
+        Arrays.fill(rows, start + x, start + end, (byte) index);
+        x = end;
       }
     }
     return Optional.of(rows);
+  }
+
+  /** Compares the row with itself, a pixel further on, which the JDK does many pixels at a time. */
+  private static int endOfRun(int[] row, int x) {
+    int equal = Arrays.mismatch(row, x, row.length - 1, row, x + 1, row.length);
+    return equal < 0 ? row.length : x + equal + 1;
   }
 
   /** Negative if the colour is new and the palette full. */

@@ -30,6 +30,10 @@ public final class DiskResults implements ResultStore {
   /** Further results are not kept, so that a slow disk leaves its threads to uploads. */
   private static final int MAX_WRITES = 8;
 
+  /** Only the likes of avatars come faster, and writing one costs nearly as much as drawing it. */
+  private static final int CHEAP_WRITES_A_SECOND = 300;
+
+  private final Ration cheapWrites = new Ration(CHEAP_WRITES_A_SECOND, System::nanoTime);
   private final Disk disk;
   private final DiskCache files;
   private final Permits reading =
@@ -83,6 +87,7 @@ public final class DiskResults implements ResultStore {
     CompletableFuture<Void> done = new CompletableFuture<>();
     if (result.rendered().bytes().length > MAX_BYTES
         || writes.size() >= MAX_WRITES
+        || !(key.costly() || cheapWrites.take())
         || writes.putIfAbsent(name, done) != null) {
       return Future.succeededFuture();
     }
