@@ -3,6 +3,7 @@ package dev.tintype.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tintype.base.hash.Sha256;
+import dev.tintype.base.params.UrlText;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.platform.disk.Disk;
 import io.vertx.core.json.JsonObject;
@@ -11,8 +12,13 @@ import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -29,7 +35,7 @@ public final class RehearseCommand implements Callable<Integer> {
   private static final int TIMEOUT_MILLIS = 60_000;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     Path data = Files.createTempDirectory("tintype-rehearsal");
     Settings settings =
         Settings.startLogsAndRead(
@@ -50,6 +56,7 @@ public final class RehearseCommand implements Callable<Integer> {
       send(application.managementPort(), "GET", "/readyz");
       rehearse(port, data, "png", ROUNDS / 20);
       rehearse(port, data, "jpeg", ROUNDS);
+      rehearseDrawingsOverHttp2(port);
       send(application.managementPort(), "GET", "/metrics");
     } finally {
       Disk.deleteTree(data);
@@ -79,11 +86,37 @@ public final class RehearseCommand implements Callable<Integer> {
     }
   }
 
+  /** Otherwise the first such request loads its classes on an event loop, and holds others up. */
+  private static void rehearseDrawingsOverHttp2(int port) throws IOException, InterruptedException {
+    try (HttpClient client = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build()) {
+      for (int round = 0; round < ROUNDS / 30; round++) {
+        String chart = "{type:'%s',data:{labels:['a','b'],datasets:[{label:'c',data:[1,%d]}]}}";
+        for (String path :
+            List.of(
+                "/v1/chart?c="
+                    + UrlText.encode(chart.formatted(round % 2 == 0 ? "line" : "bar", round)),
+                "/v1/barcode/qr?data=" + round,
+                "/docs/swagger-ui-bundle.js")) {
+          HttpRequest request =
+              HttpRequest.newBuilder(local(port, path))
+                  .timeout(Duration.ofMillis(TIMEOUT_MILLIS))
+                  .build();
+          if (client.send(request, BodyHandlers.discarding()).statusCode() != 200) {
+            throw new IOException(path + " failed");
+          }
+        }
+      }
+    }
+  }
+
+  private static URI local(int port, String path) {
+    return URI.create("http://127.0.0.1:" + port + path);
+  }
+
   private static byte[] send(int port, String method, String path, byte... body)
       throws IOException {
     HttpURLConnection connection =
-        (HttpURLConnection)
-            URI.create("http://127.0.0.1:" + port + path).toURL().openConnection(Proxy.NO_PROXY);
+        (HttpURLConnection) local(port, path).toURL().openConnection(Proxy.NO_PROXY);
     connection.setRequestMethod(method);
     connection.setConnectTimeout(TIMEOUT_MILLIS);
     connection.setReadTimeout(TIMEOUT_MILLIS);
