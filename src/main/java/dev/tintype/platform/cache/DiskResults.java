@@ -30,7 +30,7 @@ public final class DiskResults implements ResultStore {
   /** Further results are not kept, so that a slow disk leaves its threads to uploads. */
   private static final int MAX_WRITES = 8;
 
-  /** Only the likes of avatars come faster, and writing one costs nearly as much as drawing it. */
+  /** Only the likes of avatars come faster, and writing one adds a third to the cost of it. */
   private static final int CHEAP_WRITES_A_SECOND = 300;
 
   private final Ration cheapWrites = new Ration(CHEAP_WRITES_A_SECOND, System::nanoTime);
