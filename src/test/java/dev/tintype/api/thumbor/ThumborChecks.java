@@ -11,6 +11,7 @@ import dev.tintype.imaging.Region;
 import dev.tintype.imaging.Size;
 import dev.tintype.imaging.SourceType;
 import io.vertx.core.Future;
+import io.vertx.core.json.JsonObject;
 import java.util.List;
 
 /** What must hold for any path in thumbor's syntax. */
@@ -54,7 +55,10 @@ public final class ThumborChecks {
     require(isWithin(picture, Region.all(plan.canvas())), "the picture leaves the canvas", plan);
     require(
         plan.effects().colours().terms().stream().allMatch(Double::isFinite), "no colour", plan);
-    require(!ThumborMeta.describe(url, sheet).encode().contains("NaN"), "no number", path);
+    JsonObject meta = ThumborMeta.describe(url, sheet);
+    // The image's name may hold any letters.
+    meta.getJsonObject("thumbor").getJsonObject("source").remove("url");
+    require(!meta.encode().contains("NaN"), "no number", path);
     Watermark mark =
         filters.spec(_ -> sheet.framed(), _ -> _ -> Future.failedFuture("")).watermark();
     if (mark != null) {
