@@ -28,7 +28,13 @@ public final class ProblemResponses {
 
   private static final Logger LOG = LoggerFactory.getLogger(ProblemResponses.class);
   private static final List<String> SUCCESS_HEADERS =
-      List.of("ETag", "Last-Modified", "Content-Disposition", "Cache-Status", "Tintype-Ignored");
+      List.of(
+          "ETag",
+          "Last-Modified",
+          "Expires",
+          "Content-Disposition",
+          "Cache-Status",
+          "Tintype-Ignored");
 
   private record Body(String detail, @Nullable String parameter, byte[] json) {}
 
@@ -100,7 +106,7 @@ public final class ProblemResponses {
 
   private static Future<Void> send(Call call, Problem problem, Buffer body) {
     HttpServerResponse response = call.response();
-    SUCCESS_HEADERS.forEach(response.headers()::remove);
+    dropSuccessHeaders(call);
     if (problem.code() != ErrorCode.RANGE_NOT_SATISFIABLE) {
       response.headers().remove(HttpHeaders.CONTENT_RANGE);
     }
@@ -112,6 +118,11 @@ public final class ProblemResponses {
       response.putHeader("WWW-Authenticate", "Bearer");
     }
     return call.send(problem.code().status(), MEDIA_TYPE, body);
+  }
+
+  /** Those that were set for an answer which will now not be given. */
+  public static void dropSuccessHeaders(Call call) {
+    SUCCESS_HEADERS.forEach(call.response().headers()::remove);
   }
 
   /** For a problem that is the whole request's outcome, in whatever form it is answered. */

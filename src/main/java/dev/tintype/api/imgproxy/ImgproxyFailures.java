@@ -7,13 +7,9 @@ import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.fetch.SourceStatus;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
-import java.util.List;
 
 /** Answers failures with imgproxy's statuses, in plain text. */
 final class ImgproxyFailures {
-  private static final List<String> SUCCESS_HEADERS =
-      List.of("ETag", "Content-Disposition", "Cache-Status", "Tintype-Ignored");
-
   private ImgproxyFailures() {}
 
   static int status(Throwable failure) {
@@ -40,7 +36,7 @@ final class ImgproxyFailures {
       return Future.failedFuture(failure);
     }
     problems.recordFailure(call, problem);
-    SUCCESS_HEADERS.forEach(call.response().headers()::remove);
+    ProblemResponses.dropSuccessHeaders(call);
     call.response().putHeader("Cache-Control", "no-store");
     if (problem.code().isTemporary()) {
       call.response().putHeader("Retry-After", "1");

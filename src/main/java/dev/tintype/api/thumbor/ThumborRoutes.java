@@ -3,7 +3,9 @@ package dev.tintype.api.thumbor;
 import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Endpoint;
+import dev.tintype.api.http.HttpDates;
 import dev.tintype.api.http.ImageResponses;
+import dev.tintype.api.http.ProblemResponses;
 import dev.tintype.api.peers.PeerParts;
 import dev.tintype.api.peers.PeerPath;
 import dev.tintype.api.routes.RenderAnswers;
@@ -19,10 +21,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -32,11 +31,6 @@ import org.jspecify.annotations.Nullable;
 /** Answers thumbor's and imagor's URLs, with thumbor's statuses and headers. */
 public final class ThumborRoutes {
   private static final Pattern CALLBACK = Pattern.compile("[a-zA-Z_$][\\w$.]{0,127}");
-  private static final DateTimeFormatter HTTP_DATE =
-      DateTimeFormatter.ofPattern("EEE, dd MMM uuuu HH:mm:ss 'GMT'", Locale.US)
-          .withZone(ZoneOffset.UTC);
-  private static final List<String> SUCCESS_HEADERS =
-      List.of("ETag", "Expires", "Content-Disposition", "Cache-Status", "Tintype-Ignored");
 
   private final ThumborSettings settings;
   private final PeerPath path;
@@ -122,7 +116,7 @@ public final class ThumborRoutes {
             .expiry()
             .map(end -> Math.max(0, Math.min(Duration.between(now, end).toSeconds(), usual)))
             .orElse(usual);
-    call.response().putHeader("Expires", HTTP_DATE.format(now.plusSeconds(seconds)));
+    call.response().putHeader("Expires", HttpDates.format(now.plusSeconds(seconds)));
     return "max-age=" + seconds + ",public";
   }
 
@@ -152,7 +146,7 @@ public final class ThumborRoutes {
     if (call.isGone() || call.response().headWritten()) {
       return Future.failedFuture(failure);
     }
-    SUCCESS_HEADERS.forEach(call.response().headers()::remove);
+    ProblemResponses.dropSuccessHeaders(call);
     Problem problem = Problem.from(failure);
     return switch (problem.code()) {
       case INVALID_PARAMETER,

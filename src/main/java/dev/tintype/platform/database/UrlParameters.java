@@ -47,10 +47,6 @@ final class UrlParameters {
     }
   }
 
-  boolean has(String name) {
-    return values.containsKey(name);
-  }
-
   String take(String name, String fallback) {
     return Objects.requireNonNullElse(values.remove(name), fallback);
   }
