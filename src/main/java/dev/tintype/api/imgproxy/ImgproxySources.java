@@ -100,7 +100,7 @@ final class ImgproxySources {
         Sources.BY_URL,
         Sha256.hex(("setting " + hash).getBytes(UTF_8)),
         "image",
-        (known, sink) ->
+        (known, sink, _) ->
             known.equals(version)
                 ? Future.succeededFuture(new Fetched(false, version, Optional.empty()))
                 : sink.write(Buffer.buffer(bytes))

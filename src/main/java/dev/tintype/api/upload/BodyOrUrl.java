@@ -43,7 +43,7 @@ final class BodyOrUrl {
               }
               RemoteFile file = sources.url(url.get());
               fetchedName = file.name();
-              return metrics.fetch(file, FileVersion.UNKNOWN, sink).mapEmpty();
+              return metrics.fetch(file, FileVersion.UNKNOWN, sink, call).mapEmpty();
             });
   }
 

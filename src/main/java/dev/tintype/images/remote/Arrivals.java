@@ -122,7 +122,7 @@ public final class Arrivals {
     Path path = parts.scratch().reserve();
     UploadSpool spool = parts.spools().spoolAt(path);
     return metrics
-        .fetch(file, known, spool)
+        .fetch(file, known, spool, Caller.PATIENT)
         .compose(
             fetched ->
                 fetched.hasBody()

@@ -6,7 +6,9 @@ import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.fetch.Fetched;
 import dev.tintype.platform.fetch.FileVersion;
 import dev.tintype.platform.tracing.RequestTrace;
+import dev.tintype.platform.work.Abandoned;
 import dev.tintype.platform.work.Async;
+import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.Latency;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -36,12 +38,16 @@ public final class SourceMetrics {
     }
   }
 
-  public Future<Fetched> fetch(RemoteFile file, FileVersion known, ChunkSink sink) {
+  public Future<Fetched> fetch(RemoteFile file, FileVersion known, ChunkSink sink, Caller caller) {
     return RequestTrace.current()
-        .call("fetch", Map.of("tintype.source", file.source()), () -> measure(file, known, sink));
+        .call(
+            "fetch",
+            Map.of("tintype.source", file.source()),
+            () -> measure(file, known, sink, caller));
   }
 
-  private Future<Fetched> measure(RemoteFile file, FileVersion known, ChunkSink sink) {
+  private Future<Fetched> measure(
+      RemoteFile file, FileVersion known, ChunkSink sink, Caller caller) {
     long start = System.nanoTime();
     Counter bytes = bytes(file.source());
     return Async.attempt(
@@ -52,9 +58,13 @@ public final class SourceMetrics {
                         chunk -> {
                           bytes.increment(chunk.length());
                           return sink.write(chunk);
-                        }))
+                        },
+                        caller))
         .andThen(
             result -> {
+              if (result.cause() instanceof Abandoned) {
+                return;
+              }
               time(file.source()).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
               requests(file.source(), outcome(result)).increment();
             });

@@ -185,10 +185,11 @@ public final class Sources implements AutoCloseable {
         source,
         "s3://" + bucket + "/" + checked(key) + (version == null ? "" : "\n" + version),
         key,
-        (known, sink) ->
+        (known, sink, caller) ->
             links
                 .sign(bucket, key, version)
-                .compose(url -> http.trusted(parse(url), settings.urls()).fetch(known, sink)));
+                .compose(
+                    url -> http.trusted(parse(url), settings.urls()).fetch(known, sink, caller)));
   }
 
   private static String checked(String path) {

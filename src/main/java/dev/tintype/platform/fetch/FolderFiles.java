@@ -24,6 +24,7 @@ public final class FolderFiles {
 
   private record Found(Path file, long size, FileVersion version) {}
 
+  private final Vertx vertx;
   private final Path folder;
   private final List<Path> forbidden;
   private final Disk disk;
@@ -34,6 +35,7 @@ public final class FolderFiles {
    * @param forbidden folders that stay closed even where they lie within this one
    */
   public FolderFiles(Vertx vertx, Path folder, List<Path> forbidden, FetchLimits limits) {
+    this.vertx = vertx;
     this.folder = folder;
     this.forbidden = forbidden;
     this.limits = limits;
@@ -43,10 +45,12 @@ public final class FolderFiles {
   }
 
   public Fetcher fetcher(String name) {
-    return (known, sink) ->
+    return (known, sink, caller) ->
         Deadline.run(
+            vertx,
             limits.timeout(),
-            deadline -> places.with(1, () -> read(name, known, deadline.guard(sink))));
+            caller,
+            deadline -> places.with(1, deadline, () -> read(name, known, deadline.guard(sink))));
   }
 
   private Future<Fetched> read(String name, FileVersion known, ChunkSink sink) {

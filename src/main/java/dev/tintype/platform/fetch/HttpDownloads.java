@@ -18,6 +18,7 @@ import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpClosedException;
 import io.vertx.core.http.HttpConnection;
@@ -66,6 +67,7 @@ public final class HttpDownloads {
   /** One of the two. */
   private record Step(Optional<Fetched> file, String redirect) {}
 
+  private final Vertx vertx;
   private final HttpClient client;
   private final WorkerExecutor lookups;
   private final FetchLimits limits;
@@ -85,6 +87,7 @@ public final class HttpDownloads {
               .asMap());
 
   public HttpDownloads(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
+    this.vertx = vertx;
     this.limits = limits;
     this.bodies = new HttpBodies(vertx, disk, scratch, limits);
     this.open = limits.places(OPEN_DOWNLOADS);
@@ -121,9 +124,11 @@ public final class HttpDownloads {
   }
 
   private Fetcher fetcher(WebUrl url, Optional<WebUrl> home, UrlRules rules) {
-    return (known, sink) ->
+    return (known, sink, caller) ->
         Deadline.run(
+            vertx,
             limits.timeout(),
+            caller,
             deadline ->
                 follow(url, 0, new Download(home, rules, known, deadline.guard(sink), deadline)));
   }
@@ -133,10 +138,11 @@ public final class HttpDownloads {
         .get(url.origin())
         .with(
             1,
+            download.deadline(),
             () ->
                 download.isHome(url)
                     ? exchange(options(url, download), download, MAX_REPEATS)
-                    : open.with(1, () -> exchangeChecked(url, download)))
+                    : open.with(1, download.deadline(), () -> exchangeChecked(url, download)))
         .compose(
             step ->
                 step.file()
@@ -212,8 +218,11 @@ public final class HttpDownloads {
     Function<Throwable, Future<Step>> again =
         failure ->
             repeats > 0 ? exchange(options, download, repeats - 1) : Future.failedFuture(failure);
-    return client
-        .request(options)
+    Future<HttpClientRequest> connecting = client.request(options);
+    return download
+        .deadline()
+        .await(connecting)
+        .onFailure(_ -> connecting.onSuccess(late -> late.exceptionHandler(_ -> {}).reset()))
         .compose(
             request -> {
               boolean kept = !usedBefore.add(request.connection());

@@ -6,6 +6,7 @@ import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -18,7 +19,7 @@ import java.util.function.Supplier;
 public final class Permits {
   private static final int MAX_WAITING = 1024;
 
-  private record Waiter(long amount, CompletableFuture<Boolean> turn) {}
+  private record Waiter(long amount, Caller caller, CompletableFuture<Boolean> turn) {}
 
   private final Duration patience;
   private final String refusal;
@@ -36,34 +37,53 @@ public final class Permits {
 
   /** Holds the amount, which is at most the total, until {@code work} completes. */
   public <T> Future<T> with(long amount, Supplier<Future<T>> work) {
-    return Async.onContext(take(amount))
+    return with(amount, Caller.PATIENT, work);
+  }
+
+  /** A caller that has gone is passed over, and fails with {@link Abandoned} at that time. */
+  public <T> Future<T> with(long amount, Caller caller, Supplier<Future<T>> work) {
+    return Async.onContext(take(amount, caller))
         .compose(
             _ -> Async.attempt(work).andThen(_ -> give(amount)),
-            _ -> {
+            failure -> {
               // Smaller ones may have waited behind this one.
               give(0);
-              return Future.failedFuture(new Problem(ErrorCode.OVERLOADED, refusal));
+              return Future.failedFuture(
+                  failure instanceof Abandoned
+                      ? failure
+                      : new Problem(ErrorCode.OVERLOADED, refusal));
             });
   }
 
-  private synchronized CompletableFuture<Boolean> take(long amount) {
+  private synchronized CompletableFuture<Boolean> take(long amount, Caller caller) {
     if (waiting.isEmpty() && amount <= free) {
       free -= amount;
       return CompletableFuture.completedFuture(true);
     }
     if (waiting.size() >= MAX_WAITING) {
+      List<Waiter> gone = waiting.stream().filter(waiter -> waiter.caller().isGone()).toList();
+      gone.forEach(waiting::remove);
+      gone.forEach(waiter -> waiter.turn().completeExceptionally(new Abandoned()));
+    }
+    if (waiting.size() >= MAX_WAITING) {
       return CompletableFuture.failedFuture(new TimeoutException());
     }
     CompletableFuture<Boolean> turn = new CompletableFuture<>();
-    waiting.add(new Waiter(amount, turn));
+    waiting.add(new Waiter(amount, caller, turn));
     return turn.orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   private synchronized void give(long amount) {
     free += amount;
     while (!waiting.isEmpty()
-        && (waiting.element().turn().isDone() || waiting.element().amount() <= free)) {
+        && (waiting.element().turn().isDone()
+            || waiting.element().caller().isGone()
+            || waiting.element().amount() <= free)) {
       Waiter next = waiting.remove();
+      if (next.caller().isGone()) {
+        next.turn().completeExceptionally(new Abandoned());
+        continue;
+      }
       free -= next.amount();
       if (!next.turn().complete(true)) {
         free += next.amount();

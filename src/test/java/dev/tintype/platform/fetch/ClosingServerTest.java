@@ -8,6 +8,7 @@ import dev.tintype.TestPostgres;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.disk.Scratch;
+import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
@@ -135,7 +136,7 @@ class ClosingServerTest {
     ChunkSink slow = chunk -> vertx.timer(1).onSuccess(_ -> received.appendBuffer(chunk));
     return vertx
         .timer(1)
-        .compose(_ -> fetcher.fetch(FileVersion.UNKNOWN, slow))
+        .compose(_ -> fetcher.fetch(FileVersion.UNKNOWN, slow, Caller.PATIENT))
         .map(_ -> received.getBytes());
   }
 }
