@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record AccessSettings(
     List<String> apiKeys,
     Signatures signatures,
+    OpenPresets openPresets,
     boolean allowAnonymous,
     Set<String> corsOrigins,
     RateLimit.@Nullable Rate rate,
@@ -30,6 +31,7 @@ public record AccessSettings(
         new AccessSettings(
             env.secrets("TINTYPE_API_KEYS"),
             Signatures.read(env),
+            OpenPresets.read(env),
             env.flag("TINTYPE_ALLOW_ANONYMOUS", false),
             env.list(CORS, List.of()).stream()
                 .map(AccessSettings::origin)

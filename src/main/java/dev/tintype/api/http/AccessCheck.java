@@ -51,8 +51,9 @@ final class AccessCheck {
     switch (access) {
       case OPEN -> {}
       case PUBLIC -> admitPublic(call, key >= 0);
-      case PUBLIC_PRESETS -> {
-        if (!ONLY_PRESET.matcher(String.valueOf(call.request().query())).matches()) {
+      case PRESETS_BY_ID, PRESETS_BY_PATH -> {
+        if (!access.opensPresets(settings.openPresets())
+            || !ONLY_PRESET.matcher(String.valueOf(call.request().query())).matches()) {
           admitPublic(call, key >= 0);
         }
       }

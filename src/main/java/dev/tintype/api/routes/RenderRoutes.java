@@ -44,10 +44,10 @@ public final class RenderRoutes {
     return List.of(
         Endpoint.get(
             "/v1/images/{id}/render",
-            Access.PUBLIC_PRESETS,
+            Access.PRESETS_BY_ID,
             call -> answers.serve(call, stored.at(call.pathParameter("id")))),
         Endpoint.get(
-            NAMED, Access.PUBLIC_PRESETS, call -> answers.serve(call, remote.at(named(call)))),
+            NAMED, Access.PRESETS_BY_PATH, call -> answers.serve(call, remote.at(named(call)))),
         Endpoint.get(
             BY_URL, Access.PUBLIC, call -> answers.serve(call, remote.at(sources.url(url(call))))),
         Endpoint.keyed(
