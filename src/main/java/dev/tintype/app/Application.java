@@ -118,7 +118,15 @@ public final class Application implements AutoCloseable {
     Features features = resources.closeLater(new Features(settings, platform, engine, problems));
     endpoints.addAll(features.endpoints());
     sweeps.putAll(features.sweeps());
-    listen(vertx, new ApiRouter(endpoints, settings.access(), problems, registry, tracing));
+    listen(
+        vertx,
+        new ApiRouter(
+            endpoints,
+            settings.access(),
+            settings.render().parameterNames(),
+            problems,
+            registry,
+            tracing));
   }
 
   private Optional<Platform.Sharing> openSharing(Vertx vertx, PgConnectOptions postgres) {
@@ -148,6 +156,11 @@ public final class Application implements AutoCloseable {
       LOG.warn(
           "TINTYPE_API_KEYS has a key of under {} characters, which may be guessed. Make one with: openssl rand -hex 16",
           ApiKeys.SAFE_LENGTH);
+    }
+    if (settings.access().opensPresetsByPath() && !settings.sources().named().isEmpty()) {
+      LOG.warn(
+          "Anyone who guesses a path in a named source can see it in any preset ({}) with no signature. Set TINTYPE_OPEN_PRESETS=ids to close that.",
+          String.join(", ", settings.render().presets().keySet()));
     }
     List<HttpServer> servers = new CopyOnWriteArrayList<>();
     bind(

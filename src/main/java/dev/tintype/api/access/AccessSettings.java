@@ -61,6 +61,11 @@ public record AccessSettings(
     return origin;
   }
 
+  /** Whether signing is on, and yet a preset opens URLs that can be guessed. */
+  public boolean opensPresetsByPath() {
+    return signatures.isOn() && openPresets == OpenPresets.ALL;
+  }
+
   public boolean hasShortKey() {
     return apiKeys.stream().anyMatch(key -> key.length() < ApiKeys.SAFE_LENGTH);
   }

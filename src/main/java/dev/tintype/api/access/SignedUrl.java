@@ -29,10 +29,10 @@ public record SignedUrl(String covered, String signature, String rest) {
     return Optional.of(new SignedUrl(covered, found.group(1), whole.substring(found.end())));
   }
 
-  /** The parameters that count. */
-  public Parameters parameters() {
+  /** The part of the query that counts. */
+  public String query() {
     int mark = covered.indexOf('?');
-    return Parameters.parse(mark < 0 ? "" : covered.substring(mark + 1));
+    return mark < 0 ? "" : covered.substring(mark + 1);
   }
 
   /** When {@code expires} says that it ends. */

@@ -6,7 +6,6 @@ import dev.tintype.api.access.KeyGuesses;
 import dev.tintype.api.access.RateLimit;
 import dev.tintype.api.access.SignedUrl;
 import dev.tintype.api.access.TrustedProxies;
-import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import io.vertx.core.http.HttpHeaders;
@@ -16,6 +15,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,15 +24,16 @@ final class AccessCheck {
   private static final Pattern LOOPBACK =
       Pattern.compile(
           "([\\w-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[?::1]?", Pattern.CASE_INSENSITIVE);
-  private static final Pattern ONLY_PRESET = Pattern.compile("(?i)preset=[\\w-]+");
 
   private final AccessSettings settings;
   private final ApiKeys keys;
   private final KeyGuesses guesses;
   private final Cors cors;
+  private final Set<String> renderOptions;
   private final @Nullable RateLimit limit;
 
-  AccessCheck(AccessSettings settings, Cors cors, KeyGuesses guesses) {
+  AccessCheck(AccessSettings settings, Cors cors, KeyGuesses guesses, Set<String> renderOptions) {
+    this.renderOptions = renderOptions;
     this.guesses = guesses;
     this.settings = settings;
     this.keys = new ApiKeys(settings.apiKeys());
@@ -52,8 +53,7 @@ final class AccessCheck {
       case OPEN -> {}
       case PUBLIC -> admitPublic(call, key >= 0);
       case PRESETS_BY_ID, PRESETS_BY_PATH -> {
-        if (!access.opensPresets(settings.openPresets())
-            || !ONLY_PRESET.matcher(String.valueOf(call.request().query())).matches()) {
+        if (!access.opensPresets(settings.openPresets()) || !admitPreset(call, key >= 0)) {
           admitPublic(call, key >= 0);
         }
       }
@@ -71,6 +71,19 @@ final class AccessCheck {
     return !keys.isEmpty() && ApiKeys.isOffered(header) && keys.find(header) < 0
         ? guesses.delayFor(client(call.request()))
         : Duration.ZERO;
+  }
+
+  /** False if the request asks for more than a preset, or if all its parameters may count. */
+  private boolean admitPreset(Call call, boolean hasKey) {
+    if (!settings.signatures().isOn()) {
+      return false;
+    }
+    LonePreset preset = LonePreset.parse(call.request().query(), renderOptions).orElse(null);
+    if (preset == null || (hasKey && !preset.rest().isEmpty())) {
+      return false;
+    }
+    call.countOnly(preset.query(), preset.rest());
+    return true;
   }
 
   private void admitPublic(Call call, boolean hasKey) {
@@ -98,14 +111,13 @@ final class AccessCheck {
       throw new Problem(
           ErrorCode.INVALID_SIGNATURE, "sig does not match the path and query that precede it.");
     }
-    Parameters covered = url.get().parameters();
-    Optional<Instant> expiry = SignedUrl.expiry(covered);
+    call.countOnly(url.get().query(), url.get().rest());
+    Optional<Instant> expiry = SignedUrl.expiry(call.parameters());
     if (expiry.isPresent() && !Instant.now().isBefore(expiry.get())) {
       throw Problem.about(
           "expires", ErrorCode.INVALID_SIGNATURE, "The URL expired at " + expiry.get() + ".");
     }
-    call.signed(covered, expiry.orElse(null));
-    call.ignore(Parameters.parse(url.get().rest()).ignored());
+    call.signed(expiry.orElse(null));
     return true;
   }
 

@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -45,15 +46,19 @@ public final class ApiRouter {
   private final RequestMetrics metrics;
   private final RequestSpans spans;
 
+  /**
+   * @param renderOptions the names of a rendering's parameters
+   */
   public ApiRouter(
       List<Endpoint> endpoints,
       AccessSettings access,
+      Set<String> renderOptions,
       ProblemResponses problems,
       MeterRegistry registry,
       Optional<Tracing> tracing) {
     this.endpoints = endpoints.stream().sorted(BUSIEST_FIRST).toList();
     this.cors = new Cors(access.corsOrigins());
-    this.accessCheck = new AccessCheck(access, cors, new KeyGuesses(registry));
+    this.accessCheck = new AccessCheck(access, cors, new KeyGuesses(registry), renderOptions);
     this.problems = problems;
     this.metrics = new RequestMetrics(registry);
     this.spans = new RequestSpans(tracing);

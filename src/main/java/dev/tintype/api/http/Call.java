@@ -2,6 +2,7 @@ package dev.tintype.api.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tintype.api.access.SignedUrl;
 import dev.tintype.api.transport.Connection;
 import dev.tintype.api.transport.SharedBuffers;
 import dev.tintype.base.params.Parameters;
@@ -27,6 +28,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,10 +53,12 @@ public final class Call implements Caller {
   private final RequestBody body;
   private final String id;
   private final RequestTrace trace;
+  private @Nullable String query;
   private @Nullable Parameters parameters;
   private List<String> alsoIgnored = List.of();
   private @Nullable Instant expiry;
   private boolean shareable = true;
+  private boolean signed;
   private boolean ended;
   private volatile boolean gone;
 
@@ -62,6 +66,7 @@ public final class Call implements Caller {
     this.trace = trace;
     this.context = context;
     this.connection = connection;
+    this.query = context.request().query();
     this.output = new ResponseBody(context.vertx(), context.response(), connection);
     this.body = new RequestBody(context.vertx(), context.request(), connection);
     String offered = context.request().getHeader("X-Request-Id");
@@ -102,21 +107,41 @@ public final class Call implements Caller {
     return request().getHeader(name);
   }
 
+  /** Parses the parameters anew each time, on any thread, as the access check left them. */
+  public Supplier<Parameters> freshParameters() {
+    String counted = query;
+    boolean withExpiry = signed;
+    return () -> {
+      Parameters fresh = Parameters.parse(counted);
+      if (withExpiry) {
+        SignedUrl.expiry(fresh);
+      }
+      return fresh;
+    };
+  }
+
   public Parameters parameters() {
     if (parameters == null) {
-      parameters = Parameters.parse(request().query());
+      parameters = Parameters.parse(query);
     }
     return parameters;
   }
 
-  /** Takes the parameters as an earlier request with the same URL read them. */
+  /** For a route that reads its parameters elsewhere, or has none. */
   public void useParameters(Parameters alreadyRead) {
     parameters = alreadyRead;
   }
 
-  /** Only these parameters count, and no cache may keep the answer beyond the expiry. */
-  void signed(Parameters covered, @Nullable Instant until) {
-    parameters = covered;
+  /** Only the first part of the query counts. The rest is named as ignored. */
+  void countOnly(String counted, String rest) {
+    query = counted;
+    parameters = null;
+    ignore(Parameters.parse(rest).ignored());
+  }
+
+  /** No cache may keep the answer beyond the signature's expiry. */
+  void signed(@Nullable Instant until) {
+    signed = true;
     expiry = until;
   }
 
@@ -236,10 +261,14 @@ public final class Call implements Caller {
     // After a failure, some parameters are unread only because reading stopped early.
     if (status < 400) {
       nameIgnored();
-      // Names only. The API reference is checked against this line.
-      if (LOG.isTraceEnabled()) {
-        LOG.trace("Read the parameters {}", parameters().namesRead());
-      }
+      logNamesRead(parameters());
+    }
+  }
+
+  /** Names only. The API reference is checked against this line. */
+  public static void logNamesRead(Parameters parameters) {
+    if (LOG.isTraceEnabled()) {
+      LOG.trace("Read the parameters {}", parameters.namesRead());
     }
   }
 

@@ -7,10 +7,12 @@ import dev.tintype.api.http.IdempotencyHeader;
 import dev.tintype.api.http.ImageResponses;
 import dev.tintype.api.http.RecordResponses;
 import dev.tintype.base.hash.Sha256;
+import dev.tintype.base.params.Parameters;
 import dev.tintype.generate.core.Generator;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.generate.core.GeneratorService;
 import dev.tintype.generate.core.PlannedDrawing;
+import dev.tintype.generate.core.Reading;
 import dev.tintype.images.catalog.IdempotencyKey;
 import dev.tintype.images.catalog.Labels;
 import dev.tintype.images.ingest.ImageImporter;
@@ -23,10 +25,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The GET and POST routes of every generator. */
 public final class GeneratorRoutes {
   private static final byte[] NO_BODY = {};
+
+  /** Reading text can take time by the square of its length, as Unicode normalisation does. */
+  private static final int SHORT_URL = 256;
 
   /** What {@code store=true} asks for. */
   private record Storing(Labels labels, Optional<IdempotencyKey> key) {}
@@ -64,10 +70,18 @@ public final class GeneratorRoutes {
 
   private Future<?> get(Generator<?> generator, Call call) {
     String url = call.request().uri();
-    RepeatedUrls.Reading known = repeated.find(url, call.header("Accept"));
+    String accept = call.header("Accept");
+    Reading known = repeated.find(url, accept);
     if (known != null) {
-      call.useParameters(known.input().parameters());
-      return serve(call, known.input(), known.drawing());
+      return serve(generator, call, known);
+    }
+    if (url.length() > SHORT_URL || !generator.readsShortUrlsQuickly()) {
+      return readOnWorker(generator, call)
+          .compose(
+              reading -> {
+                repeated.remember(url, accept, reading);
+                return serve(generator, call, reading);
+              });
     }
     GeneratorInput input = input(call, NO_BODY);
     PlannedDrawing drawing = generators.plan(generator, input);
@@ -76,9 +90,31 @@ public final class GeneratorRoutes {
             hit -> {
               // Most URLs that miss never come again.
               if (hit) {
-                repeated.remember(url, new RepeatedUrls.Reading(input, drawing));
+                repeated.remember(url, accept, Reading.of(input, drawing));
               }
             });
+  }
+
+  /** Lets the spec go, so that no caller holds one while it waits. */
+  private Future<Reading> readOnWorker(Generator<?> generator, Call call) {
+    Supplier<GeneratorInput> url = inputOfUrl(call);
+    return workers.run(
+        "parse",
+        call,
+        _ -> {
+          GeneratorInput input = url.get();
+          PlannedDrawing drawing = generators.plan(generator, input);
+          Call.logNamesRead(input.parameters());
+          return Reading.of(input, drawing);
+        });
+  }
+
+  /** May be asked on any thread, and more than once. */
+  private static Supplier<GeneratorInput> inputOfUrl(Call call) {
+    String path = call.request().path();
+    Supplier<Parameters> parameters = call.freshParameters();
+    String accept = call.header("Accept");
+    return () -> new GeneratorInput(path, parameters.get(), NO_BODY, accept);
   }
 
   private Future<Void> post(Generator<?> generator, Call call) {
@@ -129,6 +165,15 @@ public final class GeneratorRoutes {
     }
     call.ignore(drawing.spec().ignored());
     return responses.serve(call, drawing.result());
+  }
+
+  private Future<Boolean> serve(Generator<?> generator, Call call, Reading reading) {
+    if (reading.variesByAccept()) {
+      ImageResponses.varyOnAccept(call);
+    }
+    call.useParameters(Parameters.parse(null));
+    call.ignore(reading.ignored());
+    return responses.serve(call, generators.resultOf(generator, reading, inputOfUrl(call)));
   }
 
   private Future<Void> store(Call call, PlannedDrawing drawing, byte[] body, Storing storing) {

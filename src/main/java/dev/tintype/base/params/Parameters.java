@@ -78,6 +78,11 @@ public final class Parameters {
     fillFrom(parse(UrlText.encode(name) + "=" + UrlText.encode(value)));
   }
 
+  /** Whether it was given, even with no value. This does not count as reading it. */
+  public boolean has(String name) {
+    return given.containsKey(name);
+  }
+
   /** The value exactly as given, outer spaces included. */
   public Optional<String> text(String name) {
     read.add(name);

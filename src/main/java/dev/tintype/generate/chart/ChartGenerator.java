@@ -26,10 +26,10 @@ public final class ChartGenerator implements Generator<ChartSpec> {
   private static final int MAX_BODY = 8 << 20;
   private static final int MAX_TTL = 365 * 24 * 3600;
 
-  /** For a chart's code. A URL's constants are worked out on an event loop, and so get few. */
+  /** For a chart's code. Anyone may send a URL, so its constants get few. */
   private static final int STEPS = 5_000_000;
 
-  private static final int STEPS_ON_A_LOOP = 100_000;
+  private static final int STEPS_OF_A_URL = 100_000;
 
   /** Each parameter, followed by QuickChart's names for it. */
   private static final List<List<String>> NAMES =
@@ -72,9 +72,15 @@ public final class ChartGenerator implements Generator<ChartSpec> {
     return MAX_BODY;
   }
 
+  /** A few characters of code can make thousands of values. */
+  @Override
+  public boolean readsShortUrlsQuickly() {
+    return false;
+  }
+
   @Override
   public ChartSpec read(GeneratorInput input) {
-    return StepBudget.sharing(input.body().length > 0 ? STEPS : STEPS_ON_A_LOOP, () -> spec(input));
+    return StepBudget.sharing(input.body().length > 0 ? STEPS : STEPS_OF_A_URL, () -> spec(input));
   }
 
   private ChartSpec spec(GeneratorInput input) {

@@ -21,8 +21,16 @@ public interface Generator<S extends GeneratorSpec> {
   }
 
   /**
-   * Checks a request. Without a body it runs on an event loop, so it must be quick and not block.
-   * {@code format} and {@code q} are read afterwards, and may be given defaults here.
+   * Whether a short URL is sure to be read in next to no time, and into a small spec, so that an
+   * event loop may do it. All other input is read on a worker.
+   */
+  default boolean readsShortUrlsQuickly() {
+    return true;
+  }
+
+  /**
+   * Checks a request, with the same outcome each time. It must not block. {@code format} and {@code
+   * q} are read afterwards, and may be given defaults here.
    */
   S read(GeneratorInput input);
 

@@ -6,7 +6,6 @@ import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.Problem;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,11 +60,6 @@ public final class GeneratorInput {
   public @Nullable String accept() {
     variesByAccept = true;
     return accept;
-  }
-
-  /** Whether the same URL with this {@code Accept} would have been read the same. */
-  public boolean holdsFor(@Nullable String otherAccept) {
-    return !variesByAccept || Objects.equals(accept, otherAccept);
   }
 
   public boolean variesByAccept() {

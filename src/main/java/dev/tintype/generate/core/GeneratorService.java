@@ -11,11 +11,14 @@ import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.PlannedResult;
+import dev.tintype.platform.cache.Rendered;
+import dev.tintype.platform.work.Allowance;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.WorkerPool;
 import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** All generators, and the steps from a request to a {@link PlannedDrawing}. Free of HTTP. */
 public final class GeneratorService {
@@ -50,7 +53,7 @@ public final class GeneratorService {
     return generators;
   }
 
-  /** Quick enough for an event loop if the input has no body. */
+  /** Fit for an event loop only as {@link Generator#readsShortUrlsQuickly} says. */
   public <S extends GeneratorSpec> PlannedDrawing plan(
       Generator<S> generator, GeneratorInput input) {
     S spec = generator.read(input);
@@ -71,13 +74,34 @@ public final class GeneratorService {
                 .expiringAfter(spec.ttl())
                 .costlyIf(spec.isCostly() || output.isSlowAtAnySize()),
             caller ->
-                workers.run(
-                    kind,
-                    caller,
-                    allowance -> {
-                      Stage.DRAW.begin(allowance);
-                      return generator.render(spec, output, allowance);
-                    })));
+                workers.run(kind, caller, allowance -> draw(generator, spec, output, allowance))));
+  }
+
+  /**
+   * The result of a URL that has been read. Only if no store has it is the URL read again, by the
+   * job that draws it.
+   *
+   * @param url gives a fresh input each time
+   */
+  public <S extends GeneratorSpec> PlannedResult resultOf(
+      Generator<S> generator, Reading reading, Supplier<GeneratorInput> url) {
+    return new PlannedResult(
+        reading.key(),
+        caller ->
+            workers.run(
+                generator.kind(),
+                caller,
+                allowance -> {
+                  GeneratorInput input = url.get();
+                  S spec = generator.read(input);
+                  return draw(generator, spec, output(generator, input), allowance);
+                }));
+  }
+
+  private static <S extends GeneratorSpec> Rendered draw(
+      Generator<S> generator, S spec, GeneratorOutput output, Allowance allowance) {
+    Stage.DRAW.begin(allowance);
+    return generator.render(spec, output, allowance);
   }
 
   /** For input with a body, which may be too long to parse on an event loop. */

@@ -84,6 +84,13 @@ public record RenderSettings(
     }
   }
 
+  /** The names of a rendering's parameters, as its reader asks for them. */
+  public Set<String> parameterNames() {
+    Parameters sample = Parameters.parse("watermark=any");
+    new RenderSpecReader(this).read(sample);
+    return sample.namesRead();
+  }
+
   public FormatChooser formats(Engine engine) {
     return new FormatChooser(engine, autoFormats, formatDefaults);
   }

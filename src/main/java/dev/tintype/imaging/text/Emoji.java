@@ -1,10 +1,13 @@
 package dev.tintype.imaging.text;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -12,15 +15,25 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** One colour picture, at size {@link Typeface#EM}. Its pixels are decoded for each use. */
 public final class Emoji {
   private static final int FAINTEST_INK = 16;
+  private static final int STENCIL_OVERHEAD = 256;
+
+  /** Two floats and the kind of segment. */
+  private static final int POINT_BYTES = 9;
+
+  /** Apart from their emoji, which are then all of one small size. */
+  private static final Cache<Emoji, Shape> STENCILS =
+      Caffeine.newBuilder()
+          .maximumWeight(4 << 20)
+          .weigher((Emoji _, Shape stencil) -> weigh(stencil))
+          .executor(Runnable::run)
+          .build();
 
   private final EmojiTables.Bitmap bitmap;
   private final Rectangle2D ink;
-  private @Nullable Shape stencil;
 
   Emoji(EmojiTables.Bitmap bitmap) {
     this.bitmap = bitmap;
@@ -57,12 +70,21 @@ public final class Emoji {
   }
 
   /** For drawings in one colour. */
-  synchronized Shape stencil() {
-    if (stencil == null) {
-      BufferedImage image = decode();
-      stencil = Stencil.of(image).createTransformedShape(fromPixels(image));
+  Shape stencil() {
+    return STENCILS.get(this, Emoji::trace);
+  }
+
+  private Shape trace() {
+    BufferedImage image = decode();
+    return Stencil.of(image).createTransformedShape(fromPixels(image));
+  }
+
+  private static int weigh(Shape stencil) {
+    int points = 0;
+    for (PathIterator path = stencil.getPathIterator(null); !path.isDone(); path.next()) {
+      points++;
     }
-    return stencil;
+    return STENCIL_OVERHEAD + points * POINT_BYTES;
   }
 
   void paint(Graphics2D graphics, AffineTransform place) {

@@ -5,6 +5,7 @@ import static dev.tintype.Fuzzing.require;
 import dev.tintype.Fuzzing;
 import dev.tintype.Fuzzing.TextParser;
 import dev.tintype.api.tus.TusHeaders;
+import dev.tintype.base.params.Parameters;
 import dev.tintype.base.settings.Environment;
 import java.net.InetAddress;
 import java.util.List;
@@ -60,7 +61,7 @@ public final class HeadersFuzzer {
     Optional<SignedUrl> offered = SignedUrl.parse("/p", query);
     if (offered.isPresent()) {
       require(!SIGNATURES.verify(offered.get()), "valid without the key", query);
-      SignedUrl.expiry(offered.get().parameters());
+      SignedUrl.expiry(Parameters.parse(offered.get().query()));
       return;
     }
     String signed = SIGNATURES.sign("/p?" + query).substring("/p?".length());
@@ -69,7 +70,7 @@ public final class HeadersFuzzer {
     require(url.covered().equals("/p?" + query), "covers other text", url);
     SignedUrl changed = SignedUrl.parse("/p", "x" + signed).orElseThrow();
     require(!SIGNATURES.verify(changed), "valid after a change", query);
-    SignedUrl.expiry(url.parameters());
+    SignedUrl.expiry(Parameters.parse(url.query()));
   }
 
   private static void forwarded(String header) {

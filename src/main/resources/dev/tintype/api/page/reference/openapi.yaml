@@ -228,7 +228,7 @@ paths:
       tags: [Images]
       operationId: renderImage
       summary: Render a stored image
-      description: The result is upright, in sRGB and without metadata. A request with only `preset` needs no signature.
+      description: The result is upright, in sRGB and without metadata. A request with only `preset` needs no signature, unless `TINTYPE_OPEN_PRESETS` is `none`.
       security: &public [{}, key: [], signature: []]
       parameters:
         - $ref: '#/components/parameters/id'
@@ -250,7 +250,7 @@ paths:
       tags: [Sources]
       operationId: renderSourceFile
       summary: Render a file of a named source
-      description: A request with only `preset` needs no signature.
+      description: A request with only `preset` needs no signature while `TINTYPE_OPEN_PRESETS` is `all`.
       security: *public
       parameters: &remote [{ $ref: '#/components/parameters/expires' }, { $ref: '#/components/parameters/If-Match' }, { $ref: '#/components/parameters/If-None-Match' }, { $ref: '#/components/parameters/fallback'
         }, *render_preset, *render_w, *render_h, *render_page, *render_dpr, *render_fit, *render_enlarge, *render_gravity, *render_crop,
