@@ -6,6 +6,7 @@ import dev.tintype.base.settings.StartupException;
 import dev.tintype.images.remote.SourceRoot;
 import dev.tintype.platform.fetch.AddressRule;
 import dev.tintype.platform.fetch.Networks;
+import dev.tintype.platform.fetch.Proxies;
 import dev.tintype.platform.fetch.UrlPattern;
 import dev.tintype.platform.fetch.UrlRules;
 import dev.tintype.platform.fetch.WebUrl;
@@ -76,7 +77,8 @@ record ImgproxySourceRules(
         prefixes.isEmpty() ? null : prefixes.stream().map(ImgproxySourceRules::glob).toList(),
         new UrlRules(
             prefixes.stream().flatMap(prefix -> webPattern(prefix).stream()).toList(),
-            new AddressRule(readNetworks(env))),
+            new AddressRule(readNetworks(env)),
+            Proxies.read(env)),
         env.text(root).map(path -> SourceRoot.folder(root, path)).orElse(null),
         readBuckets(env));
   }

@@ -70,7 +70,7 @@ final class ImgproxySources {
             && url.path().startsWith(base.path())
             && !WebUrl.climbs(text.split("[?#]", 2)[0])
             && rules.lists(url));
-    return peers.operators(peers.sources().trusted(Sources.BY_URL, url), signed);
+    return peers.operators(peers.sources().trusted(Sources.BY_URL, url, rules.web()), signed);
   }
 
   /** The watermark or fallback of the settings, which needs no rule and no signature. */
@@ -85,7 +85,7 @@ final class ImgproxySources {
           ? peers.stored(url, true)
           : peers.operators(
               ImgproxySourceRules.isWeb(url)
-                  ? peers.sources().trusted(Sources.BY_URL, Sources.parse(url))
+                  ? peers.sources().trusted(Sources.BY_URL, Sources.parse(url), rules.web())
                   : file(url),
               true);
     } catch (Problem problem) {

@@ -3,6 +3,7 @@ package dev.tintype.images.remote;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.platform.fetch.BucketFiles;
 import dev.tintype.platform.fetch.FetchLimits;
 import dev.tintype.platform.fetch.FolderFiles;
 import dev.tintype.platform.fetch.HttpDownloads;
@@ -168,9 +169,10 @@ public final class Sources implements AutoCloseable {
                         "url must be a whole http or https URL, percent-encoded as a parameter."));
   }
 
-  /** A URL below one that the operator wrote. */
-  public RemoteFile trusted(String source, WebUrl url) {
-    return RemoteFile.at(source, url.text(), plainPath(url), http.trusted(url, settings.urls()));
+  /** A URL below one that the operator wrote. It may redirect by these rules, or as url= may. */
+  public RemoteFile trusted(String source, WebUrl url, UrlRules... redirects) {
+    List<UrlRules> rules = Stream.concat(Stream.of(redirects), Stream.of(settings.urls())).toList();
+    return RemoteFile.at(source, url.text(), plainPath(url), http.trusted(url, rules));
   }
 
   /**
@@ -185,11 +187,8 @@ public final class Sources implements AutoCloseable {
         source,
         "s3://" + bucket + "/" + checked(key) + (version == null ? "" : "\n" + version),
         key,
-        (known, sink, caller) ->
-            links
-                .sign(bucket, key, version)
-                .compose(
-                    url -> http.trusted(parse(url), settings.urls()).fetch(known, sink, caller)));
+        new BucketFiles(vertx, http, limits, settings.urls())
+            .fetcher(new BucketFiles.Address(links, bucket, key, version)));
   }
 
   private static String checked(String path) {

@@ -23,7 +23,7 @@ final class BodyStream {
   private final HttpClientResponse response;
   private final ChunkSink sink;
   private final FetchLimits limits;
-  private final Promise<Void> done = Promise.promise();
+  private final Promise<Long> done = Promise.promise();
   private Future<Void> writing = Future.succeededFuture();
   private long received;
   private @Nullable Throwable closed;
@@ -35,9 +35,10 @@ final class BodyStream {
     this.limits = limits;
   }
 
-  Future<Void> run() {
+  /** Gives the number of bytes. */
+  Future<Long> run() {
     response.exceptionHandler(this::broken);
-    response.endHandler(_ -> writing.onSuccess(done::tryComplete));
+    response.endHandler(_ -> writing.onSuccess(_ -> done.tryComplete(received)));
     response.handler(this::write);
     response.end().onFailure(this::broken);
     next();

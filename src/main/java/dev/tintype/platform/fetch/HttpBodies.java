@@ -3,30 +3,30 @@ package dev.tintype.platform.fetch;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.disk.ChunkSink;
-import dev.tintype.platform.disk.Disk;
-import dev.tintype.platform.disk.Scratch;
-import dev.tintype.platform.disk.SpoolFile;
-import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpHeaders;
-import java.io.EOFException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.InflaterInputStream;
-import java.util.zip.ZipException;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Moves a response's body into a sink, with backpressure, and unpacks it if it is compressed. */
-record HttpBodies(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
-  private static final int CHUNK = 128 * 1024;
+record HttpBodies(Vertx vertx, FetchLimits limits) {
+  /**
+   * Buckets repeat whatever else an uploader wrote in the header: often a character set, or {@code
+   * aws-chunked}, which they have undone already.
+   */
+  private static final Set<String> COMPRESSIONS =
+      Set.of("gzip", "x-gzip", "deflate", "br", "zstd", "compress");
+
+  private static final Pattern FROM_START =
+      Pattern.compile("(?i)bytes[ =]0-(\\d{1,18})/(\\d{1,18})");
+  private static final long ANY_LENGTH = -1;
 
   /** The response has been paused. */
   Future<Void> transfer(HttpClientResponse response, ChunkSink sink) {
@@ -34,65 +34,52 @@ record HttpBodies(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
     if (declared.matches("\\d{1,18}")) {
       limits.checkSize(Long.parseLong(declared));
     }
-    String coding =
-        Objects.toString(response.getHeader(HttpHeaders.CONTENT_ENCODING), "")
-            .strip()
-            .toLowerCase(Locale.ROOT);
+    long length = response.statusCode() == 206 ? wholeLength(response) : ANY_LENGTH;
+    String coding = compression(response);
     return switch (coding) {
+      case "" -> stream(response, length, sink);
       case "gzip", "x-gzip", "deflate" ->
-          scratch.with(file -> spoolAndUnpack(response, file, coding.endsWith("gzip"), sink));
-      case "br", "zstd", "compress" ->
+          new Unpacking(vertx.getOrCreateContext(), limits)
+              .run(coding.endsWith("gzip"), packed -> stream(response, length, packed), sink);
+      default ->
           throw new Problem(
               ErrorCode.SOURCE_FAILED,
               "The source sent the file in " + coding + " coding, which was not asked for.");
-      // Buckets repeat whatever an uploader wrote there, which is often a character set.
-      default -> stream(response, sink);
     };
   }
 
-  private Future<Void> stream(HttpClientResponse response, ChunkSink sink) {
-    return new BodyStream(vertx, response, sink, limits).run();
+  private static String compression(HttpClientResponse response) {
+    List<String> codings =
+        response.headers().getAll(HttpHeaders.CONTENT_ENCODING).stream()
+            .flatMap(line -> Stream.of(line.toLowerCase(Locale.ROOT).split(",")))
+            .map(String::strip)
+            .filter(COMPRESSIONS::contains)
+            .limit(2)
+            .toList();
+    return String.join(" and ", codings);
   }
 
-  /**
-   * By way of a file, since a few bytes can unpack to any length, which no event loop should do.
-   */
-  private Future<Void> spoolAndUnpack(
-      HttpClientResponse response, Path file, boolean gzip, ChunkSink sink) {
-    SpoolFile packed = new SpoolFile(disk, file, CHUNK);
-    return stream(response, packed)
-        .compose(_ -> packed.finish())
-        .compose(_ -> disk.call(() -> Files.newInputStream(file)))
-        .compose(
-            raw ->
-                disk.call(
-                        () ->
-                            unpacking(
-                                () ->
-                                    gzip ? new GZIPInputStream(raw) : new InflaterInputStream(raw)))
-                    .compose(plain -> copy(plain, sink).eventually(() -> disk.run(plain::close)))
-                    .eventually(() -> disk.run(raw::close)));
-  }
-
-  private Future<Void> copy(InputStream plain, ChunkSink sink) {
-    AtomicLong unpacked = new AtomicLong();
-    return Async.repeat(
-        () ->
-            disk.call(() -> unpacking(() -> plain.readNBytes(CHUNK)))
-                .compose(
-                    bytes -> {
-                      limits.checkSize(unpacked.addAndGet(bytes.length));
-                      return bytes.length == 0
-                          ? Future.succeededFuture(false)
-                          : sink.write(Buffer.buffer(bytes)).map(true);
-                    }));
-  }
-
-  private static <T> T unpacking(Callable<T> step) throws Exception {
-    try {
-      return step.call();
-    } catch (ZipException | EOFException e) {
-      throw new Problem(ErrorCode.SOURCE_FAILED, "The source's compressed answer is broken.", e);
+  /** No range is asked for, but some servers answer with one that is the whole file. */
+  private static long wholeLength(HttpClientResponse response) {
+    Matcher range =
+        FROM_START.matcher(Objects.toString(response.getHeader(HttpHeaders.CONTENT_RANGE), ""));
+    if (!range.matches() || Long.parseLong(range.group(1)) + 1 != Long.parseLong(range.group(2))) {
+      throw partial();
     }
+    return Long.parseLong(range.group(2));
+  }
+
+  private Future<Void> stream(HttpClientResponse response, long length, ChunkSink sink) {
+    return new BodyStream(vertx, response, sink, limits)
+        .run()
+        .compose(
+            received ->
+                length == ANY_LENGTH || received == length
+                    ? Future.succeededFuture()
+                    : Future.failedFuture(partial()));
+  }
+
+  private static Problem partial() {
+    return SourceStatus.failure(206, "The source sent only a part of the file.", "status 206");
   }
 }

@@ -5,37 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
-import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.disk.Scratch;
-import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Permits;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
-import io.vertx.core.http.HttpClient;
-import io.vertx.core.http.HttpClientOptions;
-import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
-import io.vertx.core.http.HttpClosedException;
-import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.PoolOptions;
-import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.SocketAddress;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Instant;
-import java.util.Base64;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /** Conditional GETs that follow redirects, check each address, and send nothing of a caller's. */
 public final class HttpDownloads {
@@ -45,31 +32,21 @@ public final class HttpDownloads {
   private static final int OPEN_DOWNLOADS = 256;
 
   private static final int MAX_REDIRECTS = 5;
-  private static final int MAX_REPEATS = 2 * CONNECTIONS_A_HOST;
   private static final int LOOKUP_THREADS = 32;
   private static final int MAX_VALIDATOR = 256;
 
-  /** Shorter than servers keep an idle connection, so that few are found closed. */
-  private static final int KEEP_ALIVE_SECONDS = 4;
-
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-
-  /**
-   * @param home the operator's own URL, whose server needs no check; empty for a caller's
-   */
-  private record Download(
-      Optional<WebUrl> home, UrlRules rules, FileVersion known, ChunkSink sink, Deadline deadline) {
-    boolean isHome(WebUrl url) {
-      return home.filter(url::isOnServerOf).isPresent();
-    }
-  }
 
   /** One of the two. */
   private record Step(Optional<Fetched> file, String redirect) {}
 
   private final Vertx vertx;
-  private final HttpClient client;
+  private final SourceConnections connections;
   private final WorkerExecutor lookups;
+
+  /** Apart, so that slow names of callers do not hold up the operator's sources. */
+  private final WorkerExecutor homeLookups;
+
   private final FetchLimits limits;
   private final HttpBodies bodies;
   private final Permits open;
@@ -77,19 +54,14 @@ public final class HttpDownloads {
   /** A host's places are kept for as long as a download has or awaits one. */
   private final LoadingCache<String, Permits> hosts;
 
-  /** Holds a connection only for as long as the client's pool does. */
-  private final Set<HttpConnection> usedBefore =
-      Collections.newSetFromMap(
-          Caffeine.newBuilder()
-              .weakKeys()
-              .executor(Runnable::run)
-              .<HttpConnection, Boolean>build()
-              .asMap());
-
   public HttpDownloads(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
+    this(vertx, limits);
+  }
+
+  public HttpDownloads(Vertx vertx, FetchLimits limits) {
     this.vertx = vertx;
     this.limits = limits;
-    this.bodies = new HttpBodies(vertx, disk, scratch, limits);
+    this.bodies = new HttpBodies(vertx, limits);
     this.open = limits.places(OPEN_DOWNLOADS);
     this.hosts =
         Caffeine.newBuilder()
@@ -97,20 +69,13 @@ public final class HttpDownloads {
             .executor(Runnable::run)
             .build(_ -> limits.places(CONNECTIONS_A_HOST));
     this.lookups = vertx.createSharedWorkerExecutor("tintype-lookup", LOOKUP_THREADS);
-    this.client =
-        vertx.createHttpClient(
-            new HttpClientOptions()
-                .setConnectTimeout(
-                    Math.clamp(limits.timeout().toMillis() + 1000, 1, Integer.MAX_VALUE))
-                .setKeepAliveTimeout(KEEP_ALIVE_SECONDS)
-                .setMaxHeaderSize(64 * 1024)
-                .setMaxChunkSize(32 * 1024)
-                .setForceSni(true),
-            new PoolOptions().setHttp1MaxSize(CONNECTIONS_A_HOST));
+    this.homeLookups =
+        vertx.createSharedWorkerExecutor("tintype-source-lookup", CONNECTIONS_A_HOST);
+    this.connections = new SourceConnections(vertx, limits.timeout());
   }
 
   /** For a URL that the operator's settings made. The rules hold for redirects to other servers. */
-  public Fetcher trusted(WebUrl url, UrlRules rules) {
+  public Fetcher trusted(WebUrl url, List<UrlRules> rules) {
     return fetcher(url, Optional.of(url), rules);
   }
 
@@ -120,17 +85,29 @@ public final class HttpDownloads {
       throw new Problem(
           ErrorCode.SOURCE_NOT_ALLOWED, "The URL is not among those that this server may fetch.");
     }
-    return fetcher(url, Optional.empty(), rules);
+    return fetcher(url, Optional.empty(), List.of(rules));
   }
 
-  private Fetcher fetcher(WebUrl url, Optional<WebUrl> home, UrlRules rules) {
+  private Fetcher fetcher(WebUrl url, Optional<WebUrl> home, List<UrlRules> rules) {
     return (known, sink, caller) ->
         Deadline.run(
             vertx,
             limits.timeout(),
             caller,
             deadline ->
-                follow(url, 0, new Download(home, rules, known, deadline.guard(sink), deadline)));
+                follow(
+                    url,
+                    new Download(
+                        home,
+                        rules,
+                        known,
+                        deadline.guard(sink),
+                        deadline,
+                        _ -> Optional.empty())));
+  }
+
+  Future<Fetched> follow(WebUrl url, Download download) {
+    return follow(url, 0, download);
   }
 
   private Future<Fetched> follow(WebUrl url, int redirects, Download download) {
@@ -141,8 +118,8 @@ public final class HttpDownloads {
             download.deadline(),
             () ->
                 download.isHome(url)
-                    ? exchange(options(url, download), download, MAX_REPEATS)
-                    : open.with(1, download.deadline(), () -> exchangeChecked(url, download)))
+                    ? exchange(url, download)
+                    : open.with(1, download.deadline(), () -> exchange(url, download)))
         .compose(
             step ->
                 step.file()
@@ -161,7 +138,7 @@ public final class HttpDownloads {
           ErrorCode.SOURCE_FAILED, "The source redirected more than " + MAX_REDIRECTS + " times.");
     }
     return from.resolve(new String(location.strip().getBytes(ISO_8859_1), UTF_8))
-        .filter(url -> download.isHome(url) || download.rules().allows(url))
+        .filter(url -> download.rulesFor(url).isPresent())
         .orElseThrow(
             () ->
                 new Problem(
@@ -169,86 +146,59 @@ public final class HttpDownloads {
                     "The source redirected to a URL that this server may not fetch."));
   }
 
-  /** The name is looked up once, and the connection goes to the address that was checked. */
-  private Future<Step> exchangeChecked(WebUrl url, Download download) {
-    return lookups
+  private Future<Step> exchange(WebUrl url, Download download) {
+    SourceConnections.Get<Step> get =
+        new SourceConnections.Get<>(
+            headers(url, download), download.deadline(), response -> read(response, download));
+    return routes(url, download).compose(routes -> connections.send(routes, get));
+  }
+
+  /** The name is looked up once, and even a proxy is sent to the addresses that were checked. */
+  private Future<List<Route>> routes(WebUrl url, Download download) {
+    UrlRules rules = download.rulesFor(url).orElseThrow();
+    Optional<WebUrl> proxy = rules.proxies().of(url);
+    boolean home = download.isHome(url);
+    if (home && proxy.isPresent()) {
+      return Future.succeededFuture(List.of(new Route(url, url.host(), proxy)));
+    }
+    // A lookup cannot be broken off, so it keeps its place, which bounds the threads' queue.
+    return (home ? homeLookups : lookups)
         .executeBlocking(
             () -> {
               download.deadline().check();
-              InetAddress chosen =
-                  download.rules().choose(List.of(InetAddress.getAllByName(url.host())));
-              return SocketAddress.inetSocketAddress(url.port(), chosen.getHostAddress());
+              List<InetAddress> found = List.of(InetAddress.getAllByName(url.host()));
+              return (home ? found : rules.check(found))
+                  .stream()
+                      .map(address -> new Route(url, address.getHostAddress(), proxy))
+                      .toList();
             },
-            false)
-        .compose(
-            server -> exchange(options(url, download).setServer(server), download, MAX_REPEATS));
+            false);
   }
 
-  private static RequestOptions options(WebUrl url, Download download) {
-    RequestOptions options =
-        new RequestOptions()
-            .setSsl(url.secure())
-            .setHost(url.host())
-            .setPort(url.port())
-            .setURI(url.path() + url.query())
-            .putHeader("User-Agent", "Tintype")
-            .putHeader("Accept", "*/*")
-            .putHeader("Accept-Encoding", "identity");
-    String userInfo = download.isHome(url) ? download.home().orElseThrow().userInfo() : "";
-    if (!userInfo.isEmpty()) {
-      String pair = UrlText.decode(UrlText.asReceived(userInfo), false).orElse(userInfo);
-      options.putHeader(
-          "Authorization",
-          "Basic "
-              + Base64.getEncoder()
-                  .encodeToString((pair.contains(":") ? pair : pair + ":").getBytes(UTF_8)));
-    }
+  private static Map<String, String> headers(WebUrl url, Download download) {
+    Map<String, String> headers = new LinkedHashMap<>();
+    headers.put("User-Agent", "Tintype");
+    headers.put("Accept", "*/*");
+    headers.put("Accept-Encoding", "identity");
+    download
+        .home()
+        .filter(url::isOnServerOf)
+        .flatMap(WebUrl::basicAuthorization)
+        .ifPresent(value -> headers.put("Authorization", value));
     FileVersion known = download.known();
     if (!known.etag().isEmpty()) {
-      options.putHeader("If-None-Match", known.etag());
+      headers.put("If-None-Match", known.etag());
     } else if (!known.lastModified().isEmpty()) {
-      options.putHeader("If-Modified-Since", known.lastModified());
+      headers.put("If-Modified-Since", known.lastModified());
     }
-    return options;
-  }
-
-  /** A server may have dropped any number of the kept connections, so each is worth a repeat. */
-  private Future<Step> exchange(RequestOptions options, Download download, int repeats) {
-    download.deadline().check();
-    Function<Throwable, Future<Step>> again =
-        failure ->
-            repeats > 0 ? exchange(options, download, repeats - 1) : Future.failedFuture(failure);
-    Future<HttpClientRequest> connecting = client.request(options);
-    return download
-        .deadline()
-        .await(connecting)
-        .onFailure(_ -> connecting.onSuccess(late -> late.exceptionHandler(_ -> {}).reset()))
-        .compose(
-            request -> {
-              boolean kept = !usedBefore.add(request.connection());
-              request.exceptionHandler(_ -> {});
-              download.deadline().onPassing(request::reset);
-              return request
-                  .send()
-                  .compose(
-                      response ->
-                          Async.attempt(() -> read(response, download))
-                              .onFailure(_ -> request.reset()),
-                      failure ->
-                          kept
-                                  && (failure instanceof HttpClosedException
-                                      || failure instanceof IOException)
-                              ? again.apply(failure)
-                              : Future.failedFuture(failure));
-            },
-            failure ->
-                failure instanceof HttpClosedException
-                    ? again.apply(failure)
-                    : Future.failedFuture(failure));
+    return headers;
   }
 
   private Future<Step> read(HttpClientResponse response, Download download) {
-    response.exceptionHandler(_ -> {});
+    Optional<Future<Throwable>> refusal = download.refusals().apply(response);
+    if (refusal.isPresent()) {
+      return refusal.get().compose(Future::failedFuture);
+    }
     int status = response.statusCode();
     String location = response.getHeader(HttpHeaders.LOCATION);
     if (REDIRECTS.contains(status) && location != null) {
@@ -257,7 +207,7 @@ public final class HttpDownloads {
       return Future.succeededFuture(new Step(Optional.empty(), location));
     }
     boolean unchanged = status == 304 && !download.known().equals(FileVersion.UNKNOWN);
-    if (status != 200 && !unchanged) {
+    if (status != 200 && status != 206 && !unchanged) {
       throw SourceStatus.problem(status);
     }
     FileVersion version =

@@ -7,18 +7,24 @@ import dev.tintype.base.problem.Problem;
 public final class SourceStatus extends RuntimeException {
   private final int status;
 
-  private SourceStatus(int status) {
-    super("status " + status, null, false, false);
+  private SourceStatus(int status, String logged) {
+    super(logged, null, false, false);
     this.status = status;
   }
 
   static Problem problem(int status) {
+    return problem(status, "status " + status);
+  }
+
+  static Problem problem(int status, String logged) {
     return status == 404 || status == 410
-        ? new Problem(ErrorCode.NOT_FOUND, "The source has no such file.", new SourceStatus(status))
-        : new Problem(
-            ErrorCode.SOURCE_FAILED,
-            "The source answered with status " + status + ".",
-            new SourceStatus(status));
+        ? new Problem(
+            ErrorCode.NOT_FOUND, "The source has no such file.", new SourceStatus(status, logged))
+        : failure(status, "The source answered with status " + status + ".", logged);
+  }
+
+  static Problem failure(int status, String detail, String logged) {
+    return new Problem(ErrorCode.SOURCE_FAILED, detail, new SourceStatus(status, logged));
   }
 
   /** Zero if the failure has another cause. */

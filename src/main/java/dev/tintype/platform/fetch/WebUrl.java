@@ -1,8 +1,11 @@
 package dev.tintype.platform.fetch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tintype.base.params.UrlText;
 import java.net.IDN;
 import java.util.ArrayDeque;
+import java.util.Base64;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.Objects;
@@ -133,6 +136,15 @@ public record WebUrl(
   boolean isOnServerOf(WebUrl other) {
     return origin().equals(other.origin())
         || (host.equals(other.host) && secure && port == 443 && other.port == 80);
+  }
+
+  /** The credentials as a header's value. */
+  Optional<String> basicAuthorization() {
+    String pair = UrlText.decode(UrlText.asReceived(userInfo), false).orElse(userInfo);
+    byte[] bytes = (pair.contains(":") ? pair : pair + ":").getBytes(UTF_8);
+    return userInfo.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Basic " + Base64.getEncoder().encodeToString(bytes));
   }
 
   public String origin() {

@@ -1,5 +1,8 @@
 package dev.tintype.platform.storage;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.StartupException;
@@ -8,8 +11,11 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.core.exception.SdkClientException;
 import software.amazon.awssdk.regions.Region;
@@ -24,31 +30,31 @@ public final class S3Links implements AutoCloseable {
   private static final int THREADS = 2;
   private static final int AT_ONCE = 64;
 
-  private final S3Presigner presigner;
+  private final S3Settings settings;
+  private final AwsCredentialsProvider credentials;
+  private final S3Presigner usual;
+
+  /** They own nothing but the shared credentials, so one that is evicted needs no closing. */
+  private final LoadingCache<String, S3Presigner> byRegion =
+      Caffeine.newBuilder().maximumSize(64).executor(Runnable::run).build(this::presigner);
+
+  /** The regions that S3 has named for buckets. Both names are short. */
+  private final Cache<String, String> regions =
+      Caffeine.newBuilder().maximumSize(1024).executor(Runnable::run).build();
+
   private final WorkerExecutor signing;
   private final Permits places =
       new Permits(AT_ONCE, PATIENCE, "Too many requests wait for S3 credentials.");
 
   /** Blocks. The settings' bucket and prefix do not matter. */
   public S3Links(Vertx vertx, String setting, S3Settings settings) {
-    S3Presigner.Builder builder =
-        S3Presigner.builder()
-            .serviceConfiguration(
-                S3Configuration.builder()
-                    .pathStyleAccessEnabled(settings.pathStyle())
-                    .checksumValidationEnabled(false)
-                    .build());
-    if (settings.endpoint() != null) {
-      builder.endpointOverride(settings.endpoint());
-    }
-    if (settings.region() != null) {
-      builder.region(Region.of(settings.region()));
-    }
-    if (settings.credentials() != null) {
-      builder.credentialsProvider(StaticCredentialsProvider.create(settings.credentials()));
-    }
+    this.settings = settings;
+    this.credentials =
+        settings.credentials() == null
+            ? DefaultCredentialsProvider.builder().build()
+            : StaticCredentialsProvider.create(settings.credentials());
     try {
-      presigner = builder.build();
+      usual = presigner(Objects.toString(settings.region(), ""));
     } catch (SdkClientException e) {
       throw new StartupException(
           setting + ": cannot set up S3 (is AWS_REGION set?): " + e.getMessage(), e);
@@ -57,10 +63,38 @@ public final class S3Links implements AutoCloseable {
     signing = vertx.createSharedWorkerExecutor("tintype-s3-links", THREADS);
   }
 
+  private S3Presigner presigner(String region) {
+    S3Presigner.Builder builder =
+        S3Presigner.builder()
+            .credentialsProvider(credentials)
+            .serviceConfiguration(
+                S3Configuration.builder()
+                    .pathStyleAccessEnabled(settings.pathStyle())
+                    .checksumValidationEnabled(false)
+                    .build());
+    if (settings.endpoint() != null) {
+      builder.endpointOverride(settings.endpoint());
+    }
+    if (!region.isEmpty()) {
+      builder.region(Region.of(region));
+    }
+    return builder.build();
+  }
+
+  /** Where the bucket is thought to be. Empty for the SDK's choice. */
+  public String region(String bucket) {
+    return Objects.toString(regions.getIfPresent(bucket), Objects.toString(settings.region(), ""));
+  }
+
+  /** Notes where S3 says that the bucket is. */
+  public void move(String bucket, String region) {
+    regions.put(bucket, region);
+  }
+
   /**
    * @param version null for the latest
    */
-  public Future<String> sign(String bucket, String key, @Nullable String version) {
+  public Future<String> sign(String region, String bucket, String key, @Nullable String version) {
     GetObjectRequest get =
         GetObjectRequest.builder().bucket(bucket).key(key).versionId(version).build();
     return places
@@ -69,7 +103,9 @@ public final class S3Links implements AutoCloseable {
             () ->
                 signing.executeBlocking(
                     () ->
-                        presigner
+                        (region.equals(Objects.toString(settings.region(), ""))
+                                ? usual
+                                : byRegion.get(region))
                             .presignGetObject(
                                 request ->
                                     request.signatureDuration(LIFETIME).getObjectRequest(get))
@@ -90,6 +126,6 @@ public final class S3Links implements AutoCloseable {
 
   @Override
   public void close() {
-    presigner.close();
+    usual.close();
   }
 }

@@ -18,9 +18,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -88,6 +90,80 @@ class BadSourcesTest {
     assertThat(
             service.metric("tintype_source_requests_total{outcome=\"timed_out\",source=\"bad\"}"))
         .isEqualTo(40);
+  }
+
+  @Test
+  void partialContent_isTakenOnlyIfItIsTheWholeFile() {
+    int size = PICTURE.length;
+    partial("/whole", "bytes 0-%d/%d".formatted(size - 1, size));
+    TestImages.assertQuadrants(service.get(BAD + "whole").expect(200).image(), 0);
+
+    List<String> ranges =
+        List.of(
+            "bytes 0-%d/%d".formatted(size - 1, size + 1),
+            "bytes 1-%d/%d".formatted(size, size + 1),
+            "bytes 0-%d/%d".formatted(size, size + 1),
+            "bytes 0-%d/*".formatted(size - 1),
+            "");
+    for (int i = 0; i < ranges.size(); i++) {
+      partial("/part" + i, ranges.get(i));
+      service.get(BAD + "part" + i).expectProblem(502, "source_failed");
+    }
+  }
+
+  private static void partial(String path, String range) {
+    bad.on(
+        path,
+        exchange -> {
+          exchange.getResponseHeaders().add("Content-Range", range);
+          exchange.sendResponseHeaders(206, PICTURE.length);
+          exchange.getResponseBody().write(PICTURE);
+        });
+  }
+
+  @Test
+  void listedCodings_areUndone_exceptWhatABucketHasUndone() throws IOException {
+    String coding = "Content-Encoding";
+    ByteArrayOutputStream members = new ByteArrayOutputStream();
+    members.write(gzip(Arrays.copyOf(PICTURE, 50)));
+    members.write(gzip(Arrays.copyOfRange(PICTURE, 50, PICTURE.length)));
+    ByteArrayOutputStream deflated = new ByteArrayOutputStream();
+    try (OutputStream out = new DeflaterOutputStream(deflated)) {
+      out.write(PICTURE);
+    }
+    bad.serve("/coded0", gzip(PICTURE), coding, "gzip,aws-chunked")
+        .serve("/coded1", gzip(PICTURE), coding, "aws-chunked, GZIP")
+        .serve("/coded2", gzip(PICTURE), coding, "aws-chunked", coding, "gzip")
+        .serve("/coded3", PICTURE, coding, "aws-chunked")
+        .serve("/coded4", members.toByteArray(), coding, "gzip")
+        .serve("/coded5", deflated.toByteArray(), coding, "deflate")
+        .serve("/brotli", PICTURE, coding, "br,aws-chunked");
+
+    for (int i = 0; i < 6; i++) {
+      TestImages.assertQuadrants(service.get(BAD + "coded" + i).expect(200).image(), 0);
+    }
+    service.get(BAD + "brotli").expectProblem(502, "source_failed");
+  }
+
+  @Test
+  void imgproxysBase_redirectsWhereItsOwnSettingsAllow() {
+    bad.redirect("/base/moved.png", other.url("/fine.png"));
+    Map<List<String>, Integer> statuses =
+        Map.of(
+            List.of("*", "true"), 200,
+            List.of("*", "false"), 404,
+            List.of(bad.url("/"), "true"), 404);
+    statuses.forEach(
+        (allowed, status) -> {
+          try (TestService imgproxy =
+              TestService.start(
+                  "TINTYPE_IMGPROXY_PATH=/",
+                  "IMGPROXY_BASE_URL=" + bad.url("/base/"),
+                  "IMGPROXY_ALLOWED_SOURCES=" + allowed.getFirst(),
+                  "IMGPROXY_ALLOW_LOOPBACK_SOURCE_ADDRESSES=" + allowed.getLast())) {
+            imgproxy.get("/_/plain/moved.png").expect(status);
+          }
+        });
   }
 
   @Test

@@ -3,11 +3,8 @@ package dev.tintype.platform.fetch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tintype.TestFolders;
 import dev.tintype.TestPostgres;
 import dev.tintype.platform.disk.ChunkSink;
-import dev.tintype.platform.disk.Disk;
-import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -122,13 +119,11 @@ class ClosingServerTest {
     return vertx.createNetServer().connectHandler(onConnect).listen(0, "127.0.0.1").await();
   }
 
-  private Fetcher fetcher(NetServer server) throws IOException {
-    Disk disk = new Disk(vertx);
-    Scratch scratch = new Scratch(disk, TestFolders.create(), Duration.ofHours(1));
-    return new HttpDownloads(vertx, disk, scratch, new FetchLimits(Duration.ofSeconds(20), 1 << 24))
+  private Fetcher fetcher(NetServer server) {
+    return new HttpDownloads(vertx, new FetchLimits(Duration.ofSeconds(20), 1 << 24))
         .trusted(
             WebUrl.parse("http://127.0.0.1:" + server.actualPort() + "/file").orElseThrow(),
-            new UrlRules(List.of(), new AddressRule(Networks.of())));
+            List.of(new UrlRules(List.of(), new AddressRule(Networks.of()), Proxies.NONE)));
   }
 
   private Future<byte[]> fetchSlowly(Fetcher fetcher) {

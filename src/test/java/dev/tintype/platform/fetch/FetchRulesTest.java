@@ -76,14 +76,16 @@ class FetchRulesTest {
   @Test
   void address_listed_isPermitted_andOneRefusedAddressRefusesTheName() throws UnknownHostException {
     UrlRules rules =
-        new UrlRules(List.of(), new AddressRule(Networks.of("10.2.0.0/16", "fd00::/8")));
+        new UrlRules(
+            List.of(), new AddressRule(Networks.of("10.2.0.0/16", "fd00::/8")), Proxies.NONE);
     InetAddress listed = InetAddress.ofLiteral("10.2.3.4");
     InetAddress mapped =
         Inet6Address.getByAddress(
             null, HexFormat.of().parseHex("00000000000000000000ffff0a030001"), 0);
 
-    assertThat(rules.choose(List.of(listed, InetAddress.ofLiteral("fd00::1")))).isEqualTo(listed);
-    assertThatThrownBy(() -> rules.choose(List.of(listed, mapped)))
+    assertThat(rules.check(List.of(listed, InetAddress.ofLiteral("fd00::1"))))
+        .containsExactly(listed, InetAddress.ofLiteral("fd00::1"));
+    assertThatThrownBy(() -> rules.check(List.of(listed, mapped)))
         .hasMessageContaining("not public");
   }
 
@@ -114,7 +116,10 @@ class FetchRulesTest {
   })
   void url_isMatchedByItsParts(String url, boolean allowed) {
     UrlRules rules =
-        new UrlRules(List.of(UrlPattern.parse("https://*.example.com/a").orElseThrow()), PUBLIC);
+        new UrlRules(
+            List.of(UrlPattern.parse("https://*.example.com/a").orElseThrow()),
+            PUBLIC,
+            Proxies.NONE);
 
     assertThat(WebUrl.parse(url).filter(rules::allows).isPresent()).isEqualTo(allowed);
   }
