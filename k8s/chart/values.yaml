@@ -115,7 +115,7 @@ networkPolicy:
   # HTTP, HTTPS, clamd, OTLP, PostgreSQL and PgBouncer. The ports of the addresses in sources,
   # tracing and settings are added.
   egressPorts: [80, 443, 3310, 4317, 4318, 5432, 6432]
-  # Lets pods reach the agents that hand out credentials on EKS and GKE.
+  # Lets pods reach the agents that hand out credentials on EKS and GKE. false closes their addresses.
   credentialAgents: true
   extraEgress: []
 

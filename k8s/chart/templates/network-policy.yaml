@@ -32,6 +32,13 @@ spec:
         {{- range . }}
         - port: {{ . }}
         {{- end }}
+      {{- if not $policy.credentialAgents }}
+      # Anywhere but the agents, which listen on port 80. Some networks match no pod by its address.
+      to:
+        - namespaceSelector: {}
+        - ipBlock: {cidr: 0.0.0.0/0, except: [169.254.0.0/16]}
+        - ipBlock: {cidr: "::/0", except: ["fd00:ec2::/32", "fd20:ce::254/128"]}
+      {{- end }}
     {{- end }}
     {{- if $policy.credentialAgents }}
     # EKS Pod Identity's agent,

@@ -189,6 +189,67 @@ class HelmChartTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "TINTYPE_DATABASE_URL, a",
+    "TINTYPE_SIGNING_KEYS, a",
+    "TINTYPE_THUMBOR_KEYS, a",
+    "IMGPROXY_KEY, a",
+    "IMGPROXY_SALT, a",
+    "IMGPROXY_SECRET, a",
+    "IMGPROXY_SOURCE_URL_ENCRYPTION_KEY, a",
+    "IMGPROXY_TRUSTED_SIGNATURES, a",
+    "OTEL_EXPORTER_OTLP_HEADERS, a=b",
+    "OTEL_EXPORTER_OTLP_TRACES_HEADERS, a=b",
+    "AWS_SECRET_ACCESS_KEY, a",
+    "AWS_SESSION_TOKEN, a",
+    "AWS_CONTAINER_AUTHORIZATION_TOKEN, a",
+    "PGPASSWORD, a",
+    "TINTYPE_SOURCE_SHOP, https://user:a@example.org/",
+    "TINTYPE_THUMBOR_BASE_URL, https://example.org/?sv=1&sig=a",
+    "IMGPROXY_URL_REPLACEMENTS, shop://=https://user:a@example.org/",
+    "https_proxy, user:a@example.org:3128",
+    "JAVA_OPTS, -Djavax.net.ssl.trustStorePassword=a"
+  })
+  void settings_secret_isKeptOutOfTheConfigMap(String name, String value) {
+    String values = JsonObject.of("settings", JsonObject.of(name, value)).encode();
+
+    assertThatThrownBy(() -> Manifests.render(CHART, "tintype", values))
+        .hasMessageContaining(name + " would be in a ConfigMap");
+  }
+
+  @Test
+  void settings_thatOnlyResembleSecrets_areTaken() throws Exception {
+    Map<String, String> plain =
+        Map.of(
+            "TINTYPE_API_KEYS_FILE", "/etc/keys",
+            "TINTYPE_PRESET_KEY", "w=100",
+            "TINTYPE_SOURCE_TOKEN", "https://example.org/@shop/?v=2",
+            "IMGPROXY_SIGNATURE_SIZE", "8",
+            "IMGPROXY_ENABLE_DEBUG_HEADERS", "true",
+            "OTEL_EXPORTER_OTLP_CLIENT_KEY", "/etc/tls/key.pem");
+
+    assertThat(Manifests.chart(JsonObject.of("settings", plain).encode()).settings())
+        .containsAllEntriesOf(plain);
+  }
+
+  @Test
+  void credentialAgents_switchedOff_areLeftOutOfTheOpenPorts() throws Exception {
+    Manifests chart = Manifests.chart("networkPolicy: {credentialAgents: false}");
+    String policy = "NetworkPolicy/tintype";
+
+    assertThat((JsonArray) chart.at(policy, "/spec/egress")).hasSize(2);
+    assertThat(chart.at(policy, "/spec/egress/1/ports/0/port")).isEqualTo(80);
+    assertThat(chart.at(policy, "/spec/egress/1/to"))
+        .isEqualTo(
+            new JsonArray(
+                """
+                [{"namespaceSelector": {}},
+                 {"ipBlock": {"cidr": "0.0.0.0/0", "except": ["169.254.0.0/16"]}},
+                 {"ipBlock": {"cidr": "::/0", "except": ["fd00:ec2::/32", "fd20:ce::254/128"]}}]
+                """));
+  }
+
   @Test
   void changedSetting_rollsThePods() throws IOException {
     assertThat(
