@@ -28,6 +28,7 @@ public final class TurboJpeg implements AutoCloseable {
   private static final int ACCURATE_DCT = 4096;
   private static final int STOP_ON_WARNING = 8192;
   private static final int LIMIT_SCANS = 32768;
+  private static final int OPTIMIZE_PARAMETER = 11;
 
   /** Bound on first use, so that the library may be absent. */
   private static final class Calls {
@@ -41,8 +42,12 @@ public final class TurboJpeg implements AutoCloseable {
     static final MethodHandle TO_RGB = bind("tjDecodeYUVPlanes", "i:pppipiiiii");
     static final MethodHandle FROM_RGB = bind("tjEncodeYUVPlanes", "i:ppiiiippii");
 
+    /** Since version 3, which no longer reads the variable below. */
+    static final Optional<MethodHandle> SET =
+        SYMBOLS.orElseThrow().find("tj3Set").map(_ -> bind("tj3Set", "i:pii"));
+
     static {
-      // This API has no other switch for fitted Huffman tables, which save about a twentieth.
+      // Version 2 has no other switch for fitted Huffman tables, which save about a twentieth.
       NativeCalls.setEnvironment("TJ_OPTIMIZE", "1");
     }
 
@@ -144,6 +149,7 @@ public final class TurboJpeg implements AutoCloseable {
   public byte[] encode(YCbCrPlanes planes, int quality) {
     MemorySegment buffer = arena.allocate(ADDRESS);
     MemorySegment length = arena.allocate(JAVA_LONG);
+    Calls.SET.ifPresent(set -> require(set, handle, OPTIMIZE_PARAMETER, 1));
     try {
       require(
           Calls.ENCODE,

@@ -15,18 +15,28 @@ import dev.tintype.imaging.imageio.ImageIoCodecs;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Function;
 
 /** Encodes 8-bit RGB and RGBA images, with no metadata but what the encoding holds. */
 final class VipsEncoder {
+
+  /** Tried on first use. Some builds of libvips have no GIF saver. */
+  private static final class GifSaver {
+    static final boolean WORKS = works(sample -> bytes(saver(sample, "gif")));
+  }
 
   private VipsEncoder() {}
 
   /** Tries the format out, since a saver can be installed without its codec. */
   static boolean works(Format format) {
+    return works(sample -> encode(sample, Encoding.of(format)));
+  }
+
+  private static boolean works(Function<VipsImage, byte[]> encoder) {
     try (VipsScope scope = VipsScope.open(Allowance.UNLIMITED)) {
       VipsImage sample =
           JavaImages.toVips(scope, new BufferedImage(64, 64, BufferedImage.TYPE_INT_RGB));
-      return encode(sample, Encoding.of(format)).length > 0;
+      return encoder.apply(sample).length > 0;
     } catch (VipsException missing) {
       return false;
     }
@@ -68,15 +78,19 @@ final class VipsEncoder {
                   .flag("optimize-coding", true)
                   .flag("interlace", options.progressive()));
       case PNG -> bytes(saver(image, "png"));
-      case GIF -> bytes(saver(image, "gif"));
+      case GIF -> GifSaver.WORKS ? bytes(saver(image, "gif")) : encodeInJava(image, encoding);
       case WEBP -> WebpChunks.withoutExif(bytes(tunedSaver(image, "webp", encoding)));
       case AVIF ->
           bytes(
               tunedSaver(image, "heif", encoding)
                   .parsed("compression", "av1")
                   .integer("bitdepth", 8));
-      case WBMP -> ImageIoCodecs.encode(JavaImages.toJava(image), encoding);
+      case WBMP -> encodeInJava(image, encoding);
     };
+  }
+
+  private static byte[] encodeInJava(VipsImage image, Encoding encoding) {
+    return ImageIoCodecs.encode(JavaImages.toJava(image), encoding);
   }
 
   /** Encodes for speed rather than size. The bytes live as long as the image's scope. */
