@@ -8,6 +8,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -75,6 +77,23 @@ public final class NativeCalls {
   public static boolean isTerminal(int descriptor) {
     MethodHandle isatty = libc("isatty", "i:i");
     return call(() -> (int) isatty.invokeExact(descriptor)) == 1;
+  }
+
+  /**
+   * A new empty file that lives in memory until this process ends, however it ends. Empty on
+   * systems other than Linux.
+   */
+  public static Optional<Path> memoryFile() {
+    if (Linker.nativeLinker().defaultLookup().find("memfd_create").isEmpty()) {
+      return Optional.empty();
+    }
+    MethodHandle create = libc("memfd_create", "i:pi");
+    int closeOnExec = 1;
+    try (Arena arena = Arena.ofConfined()) {
+      int descriptor =
+          call(() -> (int) create.invokeExact(arena.allocateFrom("tintype"), closeOnExec));
+      return Optional.of(Path.of("/proc/self/fd/" + descriptor)).filter(Files::isWritable);
+    }
   }
 
   private static MethodHandle libc(String name, String signature) {

@@ -2,9 +2,11 @@ package dev.tintype.imaging.text;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tintype.imaging.NativeCalls;
 import java.awt.Font;
 import java.awt.font.TextAttribute;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -33,7 +35,13 @@ final class FontFile {
     return new FontFile(
         () -> {
           try (InputStream in = requireNonNull(FontFile.class.getResourceAsStream(resource))) {
-            return Font.createFont(Font.TRUETYPE_FONT, in);
+            // Java copies a stream to a temporary file, which a killed process leaves behind.
+            Optional<Path> file = NativeCalls.memoryFile();
+            if (file.isEmpty()) {
+              return Font.createFont(Font.TRUETYPE_FONT, in);
+            }
+            Files.write(file.get(), in.readAllBytes());
+            return Font.createFont(Font.TRUETYPE_FONT, file.get().toFile());
           }
         });
   }
