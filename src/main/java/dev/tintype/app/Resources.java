@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,7 @@ final class Resources implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Resources.class);
 
   private final Deque<AutoCloseable> toClose = new ArrayDeque<>();
+  private Optional<Path> embedded = Optional.empty();
 
   <T extends AutoCloseable> T closeLater(T part) {
     toClose.push(part);
@@ -44,6 +46,7 @@ final class Resources implements AutoCloseable {
       return external;
     }
     Path home = embeddedHome(storage);
+    embedded = Optional.of(home);
     LOG.info("Starting the embedded PostgreSQL in {}", home);
     return closeLater(EmbeddedPostgres.start(home)).connectOptions();
   }
@@ -78,7 +81,7 @@ final class Resources implements AutoCloseable {
       case Backend.Folder _ ->
           new FileBlobStore(disk, storage.dataDir().resolve("blobs"), storage.grace());
       case Backend.Postgres _ ->
-          new PostgresBlobStore(vertx, postgres, disk, scratch, storage.grace());
+          new PostgresBlobStore(vertx, postgres, embedded, disk, scratch, storage.grace());
       case S3Settings s3 -> closeLater(new S3BlobStore(vertx, s3, postgres, disk, scratch));
     };
   }

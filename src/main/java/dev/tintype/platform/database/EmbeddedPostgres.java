@@ -40,6 +40,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private final Path cluster;
   private final FileChannel lock;
   private final PostgresBinaries binaries;
+  private final Ballast ballast;
   private final String password;
   private final int port;
   private @Nullable Process server;
@@ -49,6 +50,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     this.home = home;
     this.cluster = home.resolve("cluster");
     this.lock = lock;
+    this.ballast = new Ballast(home);
     this.binaries = PostgresBinaries.in(home);
     if (!Files.isDirectory(cluster)) {
       createCluster();
@@ -136,6 +138,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     long giveUp = System.nanoTime() + START_TIMEOUT.toNanos();
     while (!closed && System.nanoTime() - giveUp < 0) {
       awaitPredecessor(giveUp);
+      adjustBallast();
       Process started = spawn();
       server = started;
       while (started.isAlive() && System.nanoTime() - giveUp < 0) {
@@ -166,6 +169,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
             "--unix_socket_directories=",
             "--fsync=on",
             "--synchronous_commit=on",
+            "--max_wal_size=" + logMegabytes() + "MB",
             "--log_checkpoints=off",
             "--dynamic_shared_memory_type=mmap");
     return Tether.start(
@@ -214,11 +218,23 @@ public final class EmbeddedPostgres implements AutoCloseable {
     while (!closed) {
       try {
         pause(500);
+        adjustBallast();
         restartIfDead();
       } catch (IOException e) {
         LOG.error("Cannot restart the embedded PostgreSQL: {}", e.getMessage());
       }
     }
+  }
+
+  private synchronized void adjustBallast() {
+    if (!closed) {
+      ballast.adjust(home.toFile().getUsableSpace());
+    }
+  }
+
+  /** A sixteenth of the disk, from the least that PostgreSQL takes to its default. */
+  private long logMegabytes() {
+    return Math.clamp((home.toFile().getTotalSpace() >> 20) / 16, 32, 1024);
   }
 
   private synchronized void restartIfDead() throws IOException {

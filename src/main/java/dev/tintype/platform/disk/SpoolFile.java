@@ -86,6 +86,7 @@ public final class SpoolFile implements ChunkSink {
     return disk.run(
         () -> {
           inspector.inspect(batch, length);
+          Headroom.require(file.resolveSibling(""), length);
           // Opened for each batch: a waiting upload holds no descriptor, and none can leak.
           try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE, mode)) {
             for (ByteBuffer rest = ByteBuffer.wrap(batch, 0, length); rest.hasRemaining(); ) {

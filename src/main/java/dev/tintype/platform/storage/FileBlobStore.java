@@ -4,6 +4,7 @@ import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.disk.Disk;
+import dev.tintype.platform.disk.Headroom;
 import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
@@ -61,11 +62,12 @@ public final class FileBlobStore implements BlobStore {
                 }));
   }
 
-  private static void linkOrCopy(Path from, Path to) throws IOException {
+  private void linkOrCopy(Path from, Path to) throws IOException {
     try {
       Files.createLink(to, from);
     } catch (IOException | UnsupportedOperationException e) {
       // Another file system, or one without hard links.
+      Headroom.require(root, Files.size(from));
       Files.copy(from, to);
     }
   }

@@ -4,6 +4,7 @@ import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.database.Database;
 import dev.tintype.platform.disk.Disk;
+import dev.tintype.platform.disk.Headroom;
 import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.work.Async;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
@@ -14,11 +15,13 @@ import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.PgException;
 import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.Tuple;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Blobs as rows of chunks. Each chunk is one statement, so no transfer keeps a connection. */
@@ -61,15 +64,25 @@ public final class PostgresBlobStore extends RemoteBlobStore {
   private final Database database;
   private final Disk disk;
   private final Duration grace;
+  private final Optional<Path> serverFolder;
 
+  /**
+   * @param serverFolder where the server keeps its data, if that is on this machine
+   */
   public PostgresBlobStore(
-      Vertx vertx, PgConnectOptions server, Disk disk, Scratch scratch, Duration grace) {
+      Vertx vertx,
+      PgConnectOptions server,
+      Optional<Path> serverFolder,
+      Disk disk,
+      Scratch scratch,
+      Duration grace) {
     super(disk, scratch);
     // A pool of its own keeps large transfers from delaying the queries for records.
     // The empty registry keeps this pool out of the main one's metrics.
     this.database = new Database(vertx, server, POOL_SIZE, new CompositeMeterRegistry());
     this.disk = disk;
     this.grace = grace;
+    this.serverFolder = serverFolder;
   }
 
   @Override
@@ -105,7 +118,7 @@ public final class PostgresBlobStore extends RemoteBlobStore {
     AtomicLong position = new AtomicLong();
     return Async.repeat(
         () ->
-            disk.call(() -> in.readNBytes(CHUNK))
+            disk.call(() -> nextChunk(in))
                 .compose(
                     bytes ->
                         bytes.length == 0
@@ -116,6 +129,13 @@ public final class PostgresBlobStore extends RemoteBlobStore {
                                     Tuple.of(
                                         id, position.getAndAdd(bytes.length), Buffer.buffer(bytes)))
                                 .map(true)));
+  }
+
+  private byte[] nextChunk(InputStream in) throws IOException {
+    byte[] chunk = in.readNBytes(CHUNK);
+    // It is written to the log and to the table.
+    serverFolder.ifPresent(folder -> Headroom.require(folder, 2L * chunk.length));
+    return chunk;
   }
 
   private static Future<Void> settle(Throwable failure) {

@@ -10,6 +10,7 @@ import io.vertx.pgclient.PgConnectOptions;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +25,7 @@ class PostgresBlobStoreTest extends BlobStoreContract {
     return new PostgresBlobStore(
         TestPostgres.VERTX,
         PgConnectOptions.fromUri(service.databaseUrl()),
+        Optional.empty(),
         disk,
         scratch,
         Duration.ofHours(1));
