@@ -2,7 +2,7 @@
 services:
   tintype:
     build: .
-    image: tintype:0.1.0
+    image: tintype:0.3.0
     environment:
       TINTYPE_API_KEYS: ${TINTYPE_API_KEYS:?set it in .env}
       TINTYPE_DATABASE_URL: postgresql://tintype:${POSTGRES_PASSWORD:?set it in .env}@postgres/tintype

@@ -6,7 +6,7 @@
 
   <groupId>dev.tintype</groupId>
   <artifactId>tintype</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Tintype</name>
   <description>A reactive image service</description>
 

@@ -45,7 +45,7 @@ spec:
               app.kubernetes.io/name: tintype
       containers:
         - name: tintype
-          image: tintype:0.1.0
+          image: tintype:0.3.0
           ports:
             - name: http
               containerPort: 8080

@@ -1,20 +1,20 @@
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 
-/** Prints the settings that a release reads, given the names of its two classes for that. */
+/**
+ * Prints the settings that a release reads, given the names of its two classes for that, and values
+ * on standard input.
+ */
 final class SettingNames {
   private SettingNames() {}
 
-  public static void main(String[] classes) throws ReflectiveOperationException {
+  public static void main(String[] classes) throws IOException, ReflectiveOperationException {
     Class<?> type = Class.forName(classes[1]);
-    // Some settings are read only when others are set.
-    Map<String, String> values =
-        Map.of(
-            "TINTYPE_STORAGE", "s3://bucket",
-            "TINTYPE_PRESET_CARD", "w=600",
-            "AWS_ACCESS_KEY_ID", "id",
-            "AWS_SECRET_ACCESS_KEY", "secret");
+    Properties values = new Properties();
+    values.load(System.in);
     Object env = type.getConstructor(Map.class).newInstance(values);
     Method read = Class.forName(classes[0]).getDeclaredMethod("read", type);
     read.setAccessible(true);

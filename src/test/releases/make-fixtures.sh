@@ -1,15 +1,17 @@
 #!/usr/bin/env bash
 # Runs a release and saves what it wrote and promised, for the tests in dev.tintype.upgrade.
 #
-#   src/test/releases/make-fixtures.sh COMMIT [INSTALLATION]
+#   src/test/releases/make-fixtures.sh VERSION COMMIT [INSTALLATION]
 #
-# Builds COMMIT, unless INSTALLATION is a build of it. Replaces src/test/resources/releases/$RELEASE,
-# by default 1. Needs curl, jq, unzip and PostgreSQL's programs: pg_dump refuses a server newer than
+# Builds COMMIT, unless INSTALLATION is a build of it. Replaces src/test/resources/releases/VERSION.
+# Needs curl, jq, unzip and PostgreSQL's programs: pg_dump refuses a server newer than
 # itself, so the release runs on a temporary server of pg_dump's version, not on its embedded one.
 set -euo pipefail
 shopt -s inherit_errexit
 root=$(cd "$(dirname "$0")/../../.." && pwd)
-commit=$(git -C "$root" rev-parse --verify "${1:?usage: make-fixtures.sh COMMIT [INSTALLATION]}^{commit}")
+usage='usage: make-fixtures.sh VERSION COMMIT [INSTALLATION]'
+version=${1:?$usage}
+commit=$(git -C "$root" rev-parse --verify "${2:?$usage}^{commit}")
 postgres_bin=$(pg_config --bindir)
 unset "${!TINTYPE_@}"
 work=$(mktemp -d)
@@ -54,6 +56,7 @@ start_service() {
   TINTYPE_PORT=0 TINTYPE_MANAGEMENT_PORT=0 TINTYPE_API_KEYS=upgrade TINTYPE_STORAGE=$1 \
     TINTYPE_DATA_DIR=$work/data-$1 TINTYPE_ALLOWED_TYPES=image/jpeg,image/png,application/pdf \
     TINTYPE_DATABASE_URL=postgresql://tintype@127.0.0.1:$postgres_port/with_$1 \
+    TINTYPE_SOURCE_FOLDER=file://$out/inputs TINTYPE_CHALLENGE_DIFFICULTY=9 TINTYPE_CHALLENGE_TTL=3650d \
     "$tintype" serve >>"$work/log" 2>&1 &
   service=$!
   for _ in $(seq 600); do
@@ -78,6 +81,8 @@ make_inputs() {
   "$tintype" render '/v1/chart?w=1000&h=800&q=60' --body "$work/chart.json" -o "$out/inputs/photo.jpg"
   "$tintype" render '/v1/avatar?name=Jo+Park&size=480&shape=circle&bg=c0392b' -o "$out/inputs/alpha.png"
   "$tintype" render '/v1/chart?w=400&h=300' --body "$work/chart.json" -o "$out/inputs/resumed.png"
+  [ "$version" = 0.1.0 ] ||
+    "$tintype" render '/v1/chart?w=1100&h=700&q=60' --body "$work/chart.json" -o "$out/inputs/remote.jpg"
   printf '%%PDF-1.7\n%% Not an image.\n%%%%EOF\n' >"$out/inputs/document.pdf"
 }
 
@@ -106,8 +111,47 @@ begin_resumable_upload() {
   echo "$path"
 }
 
+# The arguments are curl's for its creation. Sends the first 2,000 bytes, and prints the upload's path.
+begin_special_upload() {
+  head -c 2000 "$out/inputs/resumed.png" >"$work/piece"
+  local path
+  path=$(call /v1/uploads -X POST -H 'Tus-Resumable: 1.0.0' "$@" -w '%header{location}')
+  call "$path" -X PATCH -H 'Tus-Resumable: 1.0.0' -H 'Upload-Offset: 0' \
+    -H 'Content-Type: application/offset+octet-stream' --data-binary "@$work/piece"
+  echo "$path"
+}
+
+# Prints the body that verifies a new challenge.
+solve_challenge() {
+  local challenge number
+  challenge=$(call /v1/challenges)
+  for number in $(seq 0 9); do
+    jq -c --argjson number "$number" \
+      --arg hash "$(jq -j ".salt, $number" <<<"$challenge" | sha256sum | cut -d' ' -f1)" \
+      'select(.challenge == $hash) | {payload: ({algorithm, challenge, $number, salt, signature} | @base64)}' \
+      <<<"$challenge"
+  done
+}
+
+# Uses what 0.2.0 added, and prints the fields for state.json.
+use_additions() {
+  local deferred partial solved spent
+  # The second size makes the copies.
+  call '/v1/sources/folder/remote.jpg?w=400&format=jpeg' -o "$out/renderings/remote-medium.jpg"
+  call '/v1/sources/folder/remote.jpg?w=100&format=png' -o "$out/renderings/remote-small.png"
+  deferred=$(begin_special_upload -H 'Upload-Defer-Length: 1')
+  partial=$(begin_special_upload -H 'Upload-Concat: partial' -H 'Upload-Length: 2000')
+  solved=$(solve_challenge)
+  spent=$(solve_challenge)
+  call /v1/challenges/verify -d "$spent" | jq -e .success >/dev/null
+  # Copies and results are written after the answer.
+  sleep 5
+  jq -n --arg deferred "$deferred" --arg partial "$partial" --argjson solved "$solved" \
+    --argjson spent "$spent" '{$deferred, $partial, $solved, $spent}'
+}
+
 save_data() {
-  local folder=$out/$1 made_at photo alpha resumable captcha
+  local folder=$out/$1 made_at photo alpha resumable captcha additions='{}'
   mkdir -p "$folder/data" "$out/renderings"
   start_service "$1"
   made_at=$(date -u +%FT%TZ)
@@ -122,8 +166,9 @@ save_data() {
   resumable=$(begin_resumable_upload)
   captcha=$(call /v1/captchas -d '{"text":"K3WTPA","ttl":86400}' | jq -r .id)
   call "/v1/captchas/$captcha/image" -o "$folder/captcha.png"
+  [ "$version" = 0.1.0 ] || additions=$(use_additions)
   call /v1/images | jq --arg made_at "$made_at" --arg upload "$resumable" --arg captcha "$captcha" \
-    '{$made_at, $upload, $captcha, images}' >"$folder/state.json"
+    --argjson additions "$additions" '{$made_at, $upload, $captcha, images} + $additions' >"$folder/state.json"
   [ "$1" != file ] || save_served_contract
   stop_service
   # Plain statements only, so that any driver can load them.
@@ -150,7 +195,8 @@ save_settings_and_help() {
   # shellcheck source=src/main/assembly/find-java.sh
   . "$installation/bin/find-java.sh"
   "$(find_java javac)/bin/java" -cp "$installation/lib/*" "$root/src/test/releases/SettingNames.java" \
-    "$(class_named Settings)" "$(class_named Environment)" >"$out/settings.txt"
+    "$(class_named Settings)" "$(class_named Environment)" \
+    <"$root/src/test/releases/settings.properties" | grep -E '^\w+$' >"$out/settings.txt"
   mkdir "$out/help"
   "$tintype" --help >"$out/help/tintype.txt"
   for command in $(sed -nE '/^Commands:/,$ s/^  ([a-z-]+) .*/\1/p' "$out/help/tintype.txt"); do
@@ -165,7 +211,7 @@ save_migration_hashes() {
   done >"$out/migrations.txt"
 }
 
-if [ $# -gt 1 ]; then installation=$(cd "$2" && pwd); else build; fi
+if [ $# -gt 2 ]; then installation=$(cd "$3" && pwd); else build; fi
 tintype=$installation/bin/tintype
 make_inputs
 start_postgres
@@ -175,7 +221,7 @@ save_settings_and_help
 save_migration_hashes
 echo "$commit" >"$out/commit.txt"
 
-target=$root/src/test/resources/releases/${RELEASE:-1}
+target=$root/src/test/resources/releases/$version
 rm -rf "$target"
 mkdir -p "$target"
 cp -R "$out/." "$target"

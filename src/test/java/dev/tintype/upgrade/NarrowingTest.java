@@ -32,7 +32,7 @@ class NarrowingTest {
 
   @BeforeAll
   static void read() throws Exception {
-    released = ApiNarrowing.read(FirstRelease.path("openapi.yaml"));
+    released = ApiNarrowing.read(Release.V0_1_0.path("openapi.yaml"));
   }
 
   @ParameterizedTest
@@ -129,7 +129,7 @@ class NarrowingTest {
           sign | URL... | URL | ARG... is gone
           """)
   void command_narrowed_isFound(String command, String before, String after, String finding) {
-    String help = FirstRelease.text("help/" + command + ".txt");
+    String help = Release.V0_1_0.text("help/" + command + ".txt");
 
     assertThat(CommandHelp.parse(help).narrowedIn(CommandHelp.parse(help.replace(before, after))))
         .containsExactly(finding);

@@ -8,8 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** A fresh database and data directory, as the first release left them. */
+/** A fresh database and data directory, as a release left them. */
 record ReleasedData(String storage, String databaseUrl, Path dataDir, JsonObject state) {
   static final String AUTHORIZATION = "Authorization";
 
@@ -19,10 +20,10 @@ record ReleasedData(String storage, String databaseUrl, Path dataDir, JsonObject
   private static final List<String> EXPIRING_TABLES =
       List.of("blob_claims", "captchas", "idempotency_keys", "uploads");
 
-  static ReleasedData restore(String storage) throws IOException {
-    JsonObject state = new JsonObject(FirstRelease.text(storage + "/state.json"));
+  static ReleasedData restore(Release release, String storage) throws IOException {
+    JsonObject state = new JsonObject(release.text(storage + "/state.json"));
     String url = TestPostgres.newDatabase();
-    TestPostgres.query(url, FirstRelease.text(storage + "/database.sql"));
+    TestPostgres.query(url, release.text(storage + "/database.sql"));
     // Everything has as long to live as it had when it was saved.
     for (String table : EXPIRING_TABLES) {
       TestPostgres.query(
@@ -30,7 +31,7 @@ record ReleasedData(String storage, String databaseUrl, Path dataDir, JsonObject
           "update %s set expires_at = now() + (expires_at - timestamptz '%s')"
               .formatted(table, state.getString("made_at")));
     }
-    Path saved = FirstRelease.path(storage + "/data");
+    Path saved = release.path(storage + "/data");
     Path dataDir = TestFolders.create();
     for (Path file : TestFolders.files(saved)) {
       Path copy = dataDir.resolve(saved.relativize(file));
@@ -40,15 +41,29 @@ record ReleasedData(String storage, String databaseUrl, Path dataDir, JsonObject
     return new ReleasedData(storage, url, dataDir, state);
   }
 
+  /** Makes the remote file the one at this path, with as long to live as it had. */
+  void moveRemoteFile(Path to) {
+    // The key is worked out as 0.2.0 did, so that a change to it shows.
+    TestPostgres.query(
+        databaseUrl,
+        """
+        update remote_files
+        set id = encode(sha256('file://%s'), 'hex'), fresh_until = now() + (fresh_until - timestamptz '%s')
+        """
+            .formatted(to, state.getString("made_at")));
+  }
+
   /** Starts today's service. It sweeps often, so that a sweep that takes old data shows. */
-  TestService start() {
-    return TestService.start(
-        "TINTYPE_STORAGE=" + storage,
-        "TINTYPE_DATABASE_URL=" + databaseUrl,
-        "TINTYPE_DATA_DIR=" + dataDir,
-        "TINTYPE_API_KEYS=upgrade",
-        "TINTYPE_SWEEP_INTERVAL=1s",
-        "TINTYPE_ALLOWED_TYPES=image/jpeg,image/png,application/pdf");
+  TestService start(String... settings) {
+    Stream<String> always =
+        Stream.of(
+            "TINTYPE_STORAGE=" + storage,
+            "TINTYPE_DATABASE_URL=" + databaseUrl,
+            "TINTYPE_DATA_DIR=" + dataDir,
+            "TINTYPE_API_KEYS=upgrade",
+            "TINTYPE_SWEEP_INTERVAL=1s",
+            "TINTYPE_ALLOWED_TYPES=image/jpeg,image/png,application/pdf");
+    return TestService.start(Stream.concat(always, Stream.of(settings)).toArray(String[]::new));
   }
 
   /** As the release listed them, newest first. */

@@ -9,41 +9,38 @@ import dev.tintype.Reply;
 import dev.tintype.TestService;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Today's service on the data that the first release wrote. */
+/** Today's service on the data that each release wrote. */
 @ParameterizedClass
-@ValueSource(strings = {"file", "postgres"})
+@CsvSource({"V0_1_0, file", "V0_1_0, postgres", "V0_2_0, file", "V0_2_0, postgres"})
 class UpgradeTest {
-  /** Mean difference of a channel, of 255. It leaves room for another engine's filter. */
-  private static final double TOLERANCE = 2.5;
-
   private static final String PHOTO_UPLOAD =
       "/v1/images?filename=photo.jpg&title=Caf%C3%A9&description=Four+slices";
 
+  private final Release release;
   private final String storage;
   private ReleasedData data;
   private TestService service;
 
-  UpgradeTest(String storage) {
+  UpgradeTest(Release release, String storage) {
+    this.release = release;
     this.storage = storage;
   }
 
   @BeforeEach
   void start() throws IOException {
-    data = ReleasedData.restore(storage);
+    data = ReleasedData.restore(release, storage);
     service = data.start();
   }
 
@@ -60,7 +57,8 @@ class UpgradeTest {
     for (int i = 0; i < listed.size(); i++) {
       JsonObject released = data.records().get(i).copy();
       String name = released.getString("filename");
-      if (released.getString("content_type").equals("application/pdf")) {
+      if (release == Release.V0_1_0
+          && released.getString("content_type").equals("application/pdf")) {
         // The release drew no PDF files, and gave null for these.
         String render = data.path(name) + "/render";
         released
@@ -71,7 +69,7 @@ class UpgradeTest {
       assertKeepsFields(listed.getJsonObject(i), released);
       assertKeepsFields(get(data.path(name)).expect(200).json(), released);
       Reply original = get(released.getJsonObject("urls").getString("original")).expect(200);
-      assertThat(original.bytes()).isEqualTo(FirstRelease.bytes("inputs/" + name));
+      assertThat(original.bytes()).isEqualTo(release.bytes("inputs/" + name));
       assertThat(original.header("Content-Type")).isEqualTo(released.getString("content_type"));
     }
   }
@@ -91,8 +89,14 @@ class UpgradeTest {
 
     assertSmallPhotos();
     assertThat(render("photo.jpg", "format=png").status()).isGreaterThanOrEqualTo(400);
-    // A PNG's old copies may have the wrong colours, and are passed over.
-    assertThat(render("alpha.png", "w=100&format=png").status()).isGreaterThanOrEqualTo(400);
+    // No release made this size, so no saved result can stand in for the copy.
+    assertThat(render("photo.jpg", "w=120").image().getWidth()).isEqualTo(120);
+    if (release == Release.V0_1_0) {
+      // Its copies of a PNG may have the wrong colours, and are passed over.
+      assertThat(render("alpha.png", "w=100&format=png").status()).isGreaterThanOrEqualTo(400);
+    } else {
+      assertThat(render("alpha.png", "w=90").image().getWidth()).isEqualTo(90);
+    }
   }
 
   @Test
@@ -105,7 +109,7 @@ class UpgradeTest {
 
   @Test
   void resumableUpload_goesOnFromItsOffset() throws Exception {
-    byte[] file = FirstRelease.bytes("inputs/resumed.png");
+    byte[] file = release.bytes("inputs/resumed.png");
     Reply progress = tus("HEAD", null).expect(200);
     assertThat(progress.header("Upload-Offset")).isEqualTo("2000");
     assertThat(progress.header("Upload-Length")).isEqualTo(String.valueOf(file.length));
@@ -121,7 +125,7 @@ class UpgradeTest {
 
     String path = "/v1/images/" + last.expect(204).header("Tintype-Image-Id");
     assertThat(get(path).expect(200).json().getMap())
-        .containsEntry("sha256", FirstRelease.sha256(file))
+        .containsEntry("sha256", Release.sha256(file))
         .containsEntry("filename", "resumed.png")
         .containsEntry("title", "Resumed");
     assertThat(get(path + "/original").expect(200).bytes()).isEqualTo(file);
@@ -155,7 +159,7 @@ class UpgradeTest {
         .atMost(Duration.ofSeconds(60))
         .until(() -> !data.holdsBlob(hash) && data.copies(hash).isEmpty());
     assertThat(get(data.path("alpha.png") + "/original").expect(200).bytes())
-        .isEqualTo(FirstRelease.bytes("inputs/alpha.png"));
+        .isEqualTo(release.bytes("inputs/alpha.png"));
     resumableUpload_goesOnFromItsOffset();
   }
 
@@ -163,7 +167,7 @@ class UpgradeTest {
   void newUpload_isListedFirst_andRenders() throws IOException {
     List<String> before = listedIds();
 
-    String path = service.upload(FirstRelease.bytes("inputs/resumed.png"), AUTHORIZATION, BEARER);
+    String path = service.upload(release.bytes("inputs/resumed.png"), AUTHORIZATION, BEARER);
 
     String id = get(path).expect(200).json().getString("id");
     assertThat(listedIds()).isEqualTo(Stream.concat(Stream.of(id), before.stream()).toList());
@@ -193,30 +197,8 @@ class UpgradeTest {
     }
   }
 
-  private static void assertLooksLike(Reply reply, String fixture) throws IOException {
-    BufferedImage actual = reply.image();
-    BufferedImage expected = ImageIO.read(FirstRelease.path(fixture).toFile());
-    assertThat(List.of(actual.getWidth(), actual.getHeight()))
-        .as("the size of %s", fixture)
-        .isEqualTo(List.of(expected.getWidth(), expected.getHeight()));
-    double sum = 0;
-    for (int y = 0; y < actual.getHeight(); y++) {
-      for (int x = 0; x < actual.getWidth(); x++) {
-        for (int shift = 0; shift < 32; shift += 8) {
-          sum +=
-              Math.abs(visible(actual.getRGB(x, y), shift) - visible(expected.getRGB(x, y), shift));
-        }
-      }
-    }
-    assertThat(sum / (4.0 * actual.getWidth() * actual.getHeight()))
-        .as("the difference from %s", fixture)
-        .isLessThan(TOLERANCE);
-  }
-
-  /** Alpha, or a colour weighed by it: what lies under a clear pixel does not count. */
-  private static double visible(int argb, int shift) {
-    int alpha = argb >>> 24;
-    return shift == 24 ? alpha : ((argb >> shift) & 0xff) * alpha / 255.0;
+  private void assertLooksLike(Reply reply, String fixture) throws IOException {
+    ReleasedPixels.assertLooksLike(reply, release.path(fixture));
   }
 
   private Reply get(String path) {
@@ -234,7 +216,7 @@ class UpgradeTest {
   }
 
   private Reply retry(String input) {
-    byte[] file = FirstRelease.bytes("inputs/" + input);
+    byte[] file = release.bytes("inputs/" + input);
     return service.post(PHOTO_UPLOAD, file, AUTHORIZATION, BEARER, "Idempotency-Key", "first-try");
   }
 

@@ -11,17 +11,27 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
-/** The files that {@code src/test/releases/make-fixtures.sh} saved from the first release. */
-final class FirstRelease {
-  private static final Path FOLDER = Path.of("src/test/resources/releases/1");
+/** The files that {@code src/test/releases/make-fixtures.sh} saved from a release. */
+enum Release {
+  V0_1_0("0.1.0"),
+  V0_2_0("0.2.0");
 
-  private FirstRelease() {}
+  private final String version;
 
-  static Path path(String name) {
-    return FOLDER.resolve(name);
+  Release(String version) {
+    this.version = version;
   }
 
-  static byte[] bytes(String name) {
+  @Override
+  public String toString() {
+    return version;
+  }
+
+  Path path(String name) {
+    return Path.of("src/test/resources/releases", version, name);
+  }
+
+  byte[] bytes(String name) {
     try {
       return Files.readAllBytes(path(name));
     } catch (IOException e) {
@@ -29,11 +39,11 @@ final class FirstRelease {
     }
   }
 
-  static String text(String name) {
+  String text(String name) {
     return new String(bytes(name), UTF_8);
   }
 
-  static List<String> lines(String name) {
+  List<String> lines(String name) {
     return text(name).lines().toList();
   }
 
