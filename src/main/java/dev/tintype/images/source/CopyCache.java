@@ -18,7 +18,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,7 +43,14 @@ public final class CopyCache {
     Path root = settings.dataDir().resolve("copies");
     this.disk = disk;
     this.incoming = new Scratch(disk, root.resolve("incoming"), settings.grace());
-    this.folders = new DiskCache(disk, root, settings.diskForCopies(), DerivedKind.COPY, registry);
+    this.folders =
+        new DiskCache(
+            disk,
+            root,
+            settings.diskForCopies(),
+            DerivedKind.COPY,
+            (name, _) -> List.of(name.replace(ORIGINAL, "")),
+            registry);
     Gauge.builder("tintype.copies.bytes", folders::bytes)
         .description("Disk that reduced copies hold")
         .register(registry);
@@ -178,11 +184,7 @@ public final class CopyCache {
 
   /** Every original that has copies here. */
   public Future<Set<String>> sources() {
-    return disk.call(
-        () ->
-            folders.names().stream()
-                .map(name -> name.replace(ORIGINAL, ""))
-                .collect(Collectors.toSet()));
+    return folders.sources();
   }
 
   public Future<Void> sweep() {

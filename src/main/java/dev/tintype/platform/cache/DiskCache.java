@@ -12,10 +12,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,10 +45,22 @@ public final class DiskCache {
   private final Disk disk;
   private final Path root;
   private final Cache<String, Entry> index;
+  private final BiFunction<String, Entry, List<String>> sourcesOf;
+  private final SourceIndex bySource = new SourceIndex();
   private final TierMetrics metrics;
   private volatile boolean counted;
 
-  public DiskCache(Disk disk, Path root, long maxBytes, DerivedKind kind, MeterRegistry registry) {
+  /**
+   * @param sourcesOf gives the hashes of the contents that an entry of this name was made from
+   */
+  public DiskCache(
+      Disk disk,
+      Path root,
+      long maxBytes,
+      DerivedKind kind,
+      BiFunction<String, Entry, List<String>> sourcesOf,
+      MeterRegistry registry) {
+    this.sourcesOf = sourcesOf;
     this.disk = disk;
     this.root = root;
     this.metrics = TierMetrics.register(Tier.DISK, kind, this::bytes, registry);
@@ -60,7 +73,8 @@ public final class DiskCache {
                     (int) Math.max(least, Math.ceilDiv(entry.bytes(), BLOCK)))
             .executor(Runnable::run)
             .<String, Entry>evictionListener(
-                (name, _, _) -> {
+                (name, entry, _) -> {
+                  replace(requireNonNull(name), entry, null);
                   metrics.evictions().increment();
                   disk.run(() -> Disk.deleteTree(path(requireNonNull(name))));
                 })
@@ -111,7 +125,7 @@ public final class DiskCache {
 
   /** Blocks. */
   public void remove(String name) throws IOException {
-    index.invalidate(name);
+    index.asMap().compute(name, (_, before) -> replace(name, before, null));
     Disk.deleteTree(path(name));
   }
 
@@ -121,9 +135,16 @@ public final class DiskCache {
     register(name);
   }
 
-  /** A live view. */
-  public Set<String> names() {
-    return Collections.unmodifiableSet(index.asMap().keySet());
+  /** Removes all that was made from any of these contents. Blocks. */
+  public void removeMadeFrom(Set<String> sources) throws IOException {
+    for (String name : bySource.madeFrom(sources)) {
+      remove(name);
+    }
+  }
+
+  /** Every content that something here was made from. */
+  public Future<Set<String>> sources() {
+    return disk.call(bySource::sources);
   }
 
   /** Counts what earlier runs left, once, and gives way on a disk that is nearly full. */
@@ -170,7 +191,21 @@ public final class DiskCache {
 
   /** Makes the index say what the disk has. Blocks. */
   private Optional<Entry> register(String name) {
-    return Optional.ofNullable(index.asMap().compute(name, (_, _) -> measure(path(name).toFile())));
+    return Optional.ofNullable(
+        index
+            .asMap()
+            .compute(name, (_, before) -> replace(name, before, measure(path(name).toFile()))));
+  }
+
+  /** Runs under the entry's lock, so that both indexes agree. */
+  private @Nullable Entry replace(String name, @Nullable Entry before, @Nullable Entry after) {
+    if (before != null) {
+      bySource.remove(name, sourcesOf.apply(name, before));
+    }
+    if (after != null) {
+      bySource.add(name, sourcesOf.apply(name, after));
+    }
+    return after;
   }
 
   private static @Nullable Entry measure(File entry) {

@@ -10,12 +10,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +42,9 @@ public final class DiskResults implements ResultStore {
 
   public DiskResults(Disk disk, Path root, long maxBytes, MeterRegistry registry) {
     this.disk = disk;
-    this.files = new DiskCache(disk, root, maxBytes, DerivedKind.RESULT, registry);
+    this.files =
+        new DiskCache(
+            disk, root, maxBytes, DerivedKind.RESULT, (name, _) -> sourcesOf(name), registry);
   }
 
   @Override
@@ -110,22 +112,12 @@ public final class DiskResults implements ResultStore {
   public Future<Void> forget(Set<String> sources) {
     CompletableFuture<?>[] underWay = writes.values().toArray(CompletableFuture<?>[]::new);
     return Async.onContext(CompletableFuture.allOf(underWay))
-        .compose(
-            _ ->
-                disk.run(
-                    () -> {
-                      for (String name : files.names()) {
-                        if (sourcesOf(name).anyMatch(sources::contains)) {
-                          files.remove(name);
-                        }
-                      }
-                    }));
+        .compose(_ -> disk.run(() -> files.removeMadeFrom(sources)));
   }
 
   /** Every content that something here was made from. */
   public Future<Set<String>> sources() {
-    return disk.call(
-        () -> files.names().stream().flatMap(DiskResults::sourcesOf).collect(Collectors.toSet()));
+    return files.sources();
   }
 
   public Future<Void> sweep() {
@@ -138,7 +130,7 @@ public final class DiskResults implements ResultStore {
         : key.hash() + "." + String.join(".", key.sources());
   }
 
-  private static Stream<String> sourcesOf(String name) {
-    return Stream.of(name.split("\\.", -1)).skip(1);
+  private static List<String> sourcesOf(String name) {
+    return Stream.of(name.split("\\.", -1)).skip(1).toList();
   }
 }

@@ -1,5 +1,7 @@
 package dev.tintype.platform.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
@@ -16,9 +18,12 @@ public final class MemoryResults implements ResultStore {
   /** Roughly what the key, the entry and Caffeine's node take beside the image. */
   private static final int ENTRY_OVERHEAD = 400;
 
+  private static final int SOURCE_OVERHEAD = 200;
+
   private record Entry(KeptResult result, List<String> sources) {}
 
   private final Cache<String, Entry> entries;
+  private final SourceIndex bySource = new SourceIndex();
   private final Disk background;
   private final TierMetrics metrics;
 
@@ -33,10 +38,15 @@ public final class MemoryResults implements ResultStore {
             .maximumWeight(bytes)
             .weigher(
                 (String _, Entry entry) ->
-                    entry.result().rendered().bytes().length + ENTRY_OVERHEAD)
+                    entry.result().rendered().bytes().length
+                        + ENTRY_OVERHEAD
+                        + SOURCE_OVERHEAD * entry.sources().size())
             .expireAfter(Expiry.writing((String _, Entry entry) -> entry.result().remaining()))
             .evictionListener(
-                (_, _, cause) -> metrics.evictions().increment(cause == RemovalCause.SIZE ? 1 : 0))
+                (hash, entry, cause) -> {
+                  bySource.remove(requireNonNull(hash), requireNonNull(entry).sources());
+                  metrics.evictions().increment(cause == RemovalCause.SIZE ? 1 : 0);
+                })
             .executor(Runnable::run)
             .build();
   }
@@ -62,7 +72,15 @@ public final class MemoryResults implements ResultStore {
 
   @Override
   public Future<Void> keep(CacheKey key, KeptResult result) {
-    entries.put(key.hash(), new Entry(result, key.sources()));
+    // Under the entry's lock, as its eviction is, so that the index stays true.
+    entries
+        .asMap()
+        .compute(
+            key.hash(),
+            (hash, _) -> {
+              bySource.add(hash, key.sources());
+              return new Entry(result, key.sources());
+            });
     return Future.succeededFuture();
   }
 
@@ -71,14 +89,20 @@ public final class MemoryResults implements ResultStore {
     var _ = entries.getIfPresent(key.hash());
   }
 
-  /** Walks the whole cache, and so stays off the event loops. */
+  /** An image can have many results, so this stays off the event loops. */
   @Override
   public Future<Void> forget(Set<String> sources) {
-    return background.run(
-        () ->
-            entries
-                .asMap()
-                .values()
-                .removeIf(entry -> entry.sources().stream().anyMatch(sources::contains)));
+    return background.run(() -> bySource.madeFrom(sources).forEach(this::remove));
+  }
+
+  private void remove(String hash) {
+    entries
+        .asMap()
+        .computeIfPresent(
+            hash,
+            (_, entry) -> {
+              bySource.remove(hash, entry.sources());
+              return null;
+            });
   }
 }
