@@ -34,10 +34,13 @@ import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.images.ingest.ImageImporter;
 import dev.tintype.images.ingest.MalwareScanner;
 import dev.tintype.images.ingest.UploadSpools;
-import dev.tintype.images.remote.Arrivals;
+import dev.tintype.images.remote.Downloader;
+import dev.tintype.images.remote.FreshnessRules;
 import dev.tintype.images.remote.RemoteImages;
-import dev.tintype.images.remote.RemoteTable;
+import dev.tintype.images.remote.RemoteOriginals;
+import dev.tintype.images.remote.RemoteRecords;
 import dev.tintype.images.remote.SourceMetrics;
+import dev.tintype.images.remote.SourceReader;
 import dev.tintype.images.remote.Sources;
 import dev.tintype.images.removal.ImageRemover;
 import dev.tintype.images.render.Original;
@@ -71,6 +74,8 @@ import java.util.function.Supplier;
 
 /** Puts images and generators together on the platform, and gathers their routes and sweeps. */
 final class Features implements AutoCloseable {
+  private static final int INDEX_ENTRY_BYTES = 340;
+
   private final Settings settings;
   private final Platform platform;
   private final Engine engine;
@@ -134,7 +139,10 @@ final class Features implements AutoCloseable {
 
     ImageIndex<Original> index =
         new ImageIndex<>(
-            table::findOriginal, settings.cache().size(), settings.database().maxStale());
+            table::findOriginal,
+            _ -> INDEX_ENTRY_BYTES,
+            settings.cache().size(),
+            settings.database().maxStale());
     platform.sharing().ifPresent(sharing -> sharing.database().refuseWhile(index::isCutOff));
     BlobLedger ledger = new BlobLedger(database, platform.blobs(), settings.storage().grace());
     Copies copies = derived.copies();
@@ -145,17 +153,21 @@ final class Features implements AutoCloseable {
         new CopyRebuilder(platform.vertx(), copies, maker, workers, platform.registry());
     CopiedImages copied = new CopiedImages(copies, rebuilder, renderer);
     StoredImages stored = new StoredImages(index, platform.blobs(), copied);
-    RemoteImages remote = remoteImages(copied, renderer);
+    RemoteRecords files =
+        new RemoteRecords(
+            database, settings.cache().size(), settings.database().maxStale(), derived.remover());
+    RemoteImages remote = remoteImages(files, copied, renderer);
     RenderService renders = new RenderService(renderer, workers, stored::find);
     endpoints.addAll(
-        new RenderRoutes(new RenderAnswers(renders, stored, responses), stored, sources, remote)
+        new RenderRoutes(
+                new RenderAnswers(renders, stored, responses), stored, sources, remote, files)
             .endpoints());
     endpoints.add(
         new TransformRoute(
                 spools, renders, body -> new LocalFile("transform", body, renderer, workers))
             .endpoint());
     addPeers(stored, remote, renders);
-    addRecords(index, remote, ledger);
+    addRecords(index, files, ledger);
     return addUploads(maker, copies, ledger);
   }
 
@@ -173,7 +185,7 @@ final class Features implements AutoCloseable {
   }
 
   /** Their routes, and all that follows a deletion. */
-  private void addRecords(ImageIndex<Original> index, RemoteImages remote, BlobLedger ledger) {
+  private void addRecords(ImageIndex<Original> index, RemoteRecords remote, BlobLedger ledger) {
     Database database = platform.database();
     ImageRemover remover = new ImageRemover(table, index, ledger, derived.remover());
     endpoints.add(new OriginalRoute(table, platform.blobs()).endpoint());
@@ -190,23 +202,19 @@ final class Features implements AutoCloseable {
     derived.shared().ifPresent(store -> sweeps.put("shared copies and results", store::sweep));
   }
 
-  private RemoteImages remoteImages(CopiedImages copied, Renderer renderer) {
-    RemoteTable files = new RemoteTable(platform.database());
+  private RemoteImages remoteImages(RemoteRecords files, CopiedImages copied, Renderer renderer) {
     sweeps.put("records of remote files", files::sweep);
-    Arrivals.Parts parts =
-        new Arrivals.Parts(
-            platform.vertx(),
-            platform.scratch(),
-            spools,
-            derived.originals(),
+    FreshnessRules rules = settings.freshness();
+    RemoteOriginals originals =
+        new RemoteOriginals(platform.vertx(), platform.scratch(), derived.originals());
+    SourceReader reader =
+        new SourceReader(
+            files,
+            new Downloader(platform.scratch(), spools, fetches),
+            originals,
+            rules,
             file -> new LocalFile("render", file, renderer, platform.workers()));
-    return new RemoteImages(
-        files,
-        settings.cache().size(),
-        settings.database().maxStale(),
-        new Arrivals(parts, files, fetches, settings.sources().ttl()),
-        copied,
-        derived.remover());
+    return new RemoteImages(files, reader, originals, rules, copied);
   }
 
   private ImageImporter addUploads(CopyMaker maker, Copies copies, BlobLedger ledger) {

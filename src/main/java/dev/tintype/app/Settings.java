@@ -10,6 +10,7 @@ import dev.tintype.generate.captcha.CaptchaSettings;
 import dev.tintype.generate.challenge.ChallengeSettings;
 import dev.tintype.images.ingest.ScanSettings;
 import dev.tintype.images.ingest.UploadSettings;
+import dev.tintype.images.remote.FreshnessRules;
 import dev.tintype.images.remote.SourceSettings;
 import dev.tintype.images.render.RenderSettings;
 import dev.tintype.imaging.text.FontSettings;
@@ -31,6 +32,7 @@ public record Settings(
     UploadSettings upload,
     ScanSettings scan,
     SourceSettings sources,
+    FreshnessRules freshness,
     RenderSettings render,
     FontSettings fonts,
     CacheSettings cache,
@@ -59,6 +61,7 @@ public record Settings(
         UploadSettings.read(env),
         ScanSettings.read(env),
         SourceSettings.read(env),
+        FreshnessRules.read(env),
         RenderSettings.read(env),
         FontSettings.read(env),
         CacheSettings.read(env),

@@ -10,7 +10,6 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import java.time.Duration;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Answers with an image from a cache, rendering it only when it must. */
@@ -64,9 +63,9 @@ public final class ImageResponses {
     return Validators.isUnchanged(call, key.etag());
   }
 
-  /** The usual time for which other caches may keep an image, or this one if it is shorter. */
-  public Duration maxAge(Optional<Duration> limit) {
-    return limit.filter(time -> time.compareTo(maxAge) < 0).orElse(maxAge);
+  /** The usual time for which other caches may keep an image. */
+  public Duration maxAge() {
+    return maxAge;
   }
 
   private static String status(@Nullable Tier foundIn) {

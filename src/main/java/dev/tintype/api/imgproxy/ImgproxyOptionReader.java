@@ -75,7 +75,7 @@ record ImgproxyOptionReader(
       case "page" -> to.page = 1 + (int) given.oneTo(1).whole(0, 0, PageNumbers.MAX - 1L, 0);
       case "disable_animation" -> to.still = given.atMost(1).flag(0);
       case "raw" -> to.raw = given.atMost(1).flag(0);
-      case "cachebuster" -> given.atMost(1);
+      case "cachebuster" -> to.cacheBuster = given.atMost(1).text(0);
       case "expires" -> to.expires = given.oneTo(1).whole(0, Long.MIN_VALUE, Long.MAX_VALUE, 0);
       case "filename" ->
           to.filename =

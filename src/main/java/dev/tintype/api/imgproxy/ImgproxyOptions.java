@@ -93,6 +93,7 @@ final class ImgproxyOptions {
   int maxFrames = 1;
 
   boolean raw;
+  String cacheBuster = "";
   long expires;
   String filename = "";
   boolean attachment;

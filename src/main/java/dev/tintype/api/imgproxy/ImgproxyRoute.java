@@ -12,6 +12,7 @@ import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.render.CachePolicy;
 import dev.tintype.images.render.ImageLocation;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.render.RenderSpec;
@@ -92,15 +93,15 @@ public final class ImgproxyRoute {
     if (options.expires > 0 && options.expires < Instant.now().getEpochSecond()) {
       throw new Problem(ErrorCode.NOT_FOUND, "The URL has expired.");
     }
-    ImageLocation location = sources.find(request.source(), request.signed());
+    ImageLocation location =
+        sources.find(request.source(), request.signed()).withCacheBuster(options.cacheBuster);
     Optional<ImageLocation> standIn = named(options.fallbackUrl, request).or(() -> fallback);
     RenderSpec spec = spec(request, call.header("Accept"));
     if (!vary.isEmpty()) {
       call.response().headers().add("Vary", vary);
     }
     call.response().putHeader("Content-Security-Policy", "sandbox; script-src 'none'");
-    return RenderAnswers.with(
-            location, call, image -> send(call, request, spec, image, 200, lifetime(image)))
+    return RenderAnswers.with(location, call, image -> send(call, request, spec, image, 200, false))
         .recover(
             failure -> {
               if (standIn.isEmpty()
@@ -111,9 +112,7 @@ public final class ImgproxyRoute {
               int wanted = settings.fallback.status();
               int status = wanted == 0 ? ImgproxyFailures.status(failure) : wanted;
               return RenderAnswers.with(
-                  standIn.get(),
-                  call,
-                  image -> send(call, request, spec, image, status, settings.fallback.ttl()));
+                  standIn.get(), call, image -> send(call, request, spec, image, status, true));
             });
   }
 
@@ -156,12 +155,17 @@ public final class ImgproxyRoute {
         formats.output(options, accept));
   }
 
-  private long lifetime(ImageLocation.Found image) {
-    return image
-        .goodFor()
-        .filter(_ -> settings.headers.passesLifetime())
-        .map(Duration::toSeconds)
-        .orElse(settings.headers.ttl());
+  private String cacheControl(CachePolicy caching, long expires, boolean standsIn) {
+    boolean passes = settings.headers.passesThrough() && !standsIn;
+    boolean stated = passes && !caching.ofSource().isEmpty();
+    if (stated && !caching.doubtful() && expires <= 0) {
+      return caching.ofSource();
+    }
+    Duration ttl = Duration.ofSeconds(standsIn ? settings.fallback.ttl() : settings.headers.ttl());
+    long seconds = (stated ? caching.within(ttl) : caching.allowing(ttl)).toSeconds();
+    long left = expires > 0 ? expires - Instant.now().getEpochSecond() : seconds;
+    String header = "max-age=" + Math.clamp(left, 0L, seconds) + ", public";
+    return passes ? caching.restriction().applyTo(header) : header;
   }
 
   private Future<Void> send(
@@ -170,10 +174,8 @@ public final class ImgproxyRoute {
       RenderSpec spec,
       ImageLocation.Found image,
       int status,
-      long seconds) {
+      boolean standsIn) {
     ImgproxyOptions options = request.options();
-    long left = options.expires > 0 ? options.expires - Instant.now().getEpochSecond() : seconds;
-    String cacheControl = "max-age=" + Math.clamp(left, 0L, seconds) + ", public";
     return parts
         .renders()
         .plan(image.pixels(), spec, null, call)
@@ -182,6 +184,8 @@ public final class ImgproxyRoute {
               call.ignore(ignored(options, planned));
               call.response()
                   .putHeader("Content-Disposition", disposition(request, planned.format()));
+              String cacheControl =
+                  cacheControl(image.caching().and(planned.ofMarks()), options.expires, standsIn);
               return parts.responses().serve(call, planned.result(), cacheControl, status);
             })
         .mapEmpty();

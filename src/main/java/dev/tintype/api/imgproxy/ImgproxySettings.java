@@ -33,9 +33,9 @@ public final class ImgproxySettings {
 
   /**
    * @param ttl in seconds
-   * @param passesLifetime whether the source's lifetime counts in its place
+   * @param passesThrough whether the source's {@code Cache-Control} counts in its place
    */
-  record Headers(long ttl, boolean passesLifetime, Optional<String> allowOrigin) {}
+  record Headers(long ttl, boolean passesThrough, Optional<String> allowOrigin) {}
 
   final PeerPath path;
   final ImgproxyUrls urls;

@@ -7,6 +7,7 @@ import dev.tintype.api.http.Validators;
 import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.render.CachePolicy;
 import dev.tintype.images.render.ImageLocation;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.render.RenderSpec;
@@ -14,7 +15,6 @@ import dev.tintype.images.source.StoredImages;
 import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
-import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 
 /** Answers with a rendering of an image, wherever it is, as a request's parameters describe it. */
 public final class RenderAnswers {
-  private static final Duration FALLBACK_AGE = Duration.ofSeconds(10);
+
   private static final Set<ErrorCode> MISSING_OR_BROKEN =
       EnumSet.of(
           ErrorCode.NOT_FOUND,
@@ -79,10 +79,13 @@ public final class RenderAnswers {
                 .compose(
                     planned -> {
                       disposition.addTo(call, planned.format());
+                      CachePolicy caching = image.caching().and(planned.ofMarks());
                       return responses.serve(
                           call,
                           planned.result(),
-                          call.cacheControl(responses.maxAge(image.goodFor())));
+                          caching
+                              .restriction()
+                              .applyTo(call.cacheControl(caching.within(responses.maxAge()))));
                     });
     return with(location, call, send)
         .recover(
@@ -124,7 +127,7 @@ public final class RenderAnswers {
   private Future<ImageLocation.Found> standIn(String id) {
     return stored
         .find(id)
-        .map(pixels -> new ImageLocation.Found(pixels, Optional.of(FALLBACK_AGE)))
+        .map(pixels -> new ImageLocation.Found(pixels, CachePolicy.BRIEF))
         .recover(
             failure ->
                 Future.failedFuture(

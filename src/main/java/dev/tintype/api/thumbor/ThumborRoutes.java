@@ -11,6 +11,7 @@ import dev.tintype.api.peers.PeerPath;
 import dev.tintype.api.routes.RenderAnswers;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.render.CachePolicy;
 import dev.tintype.images.render.Framing;
 import dev.tintype.images.render.ImageLocation;
 import dev.tintype.images.render.RenderSpec;
@@ -94,7 +95,8 @@ public final class ThumborRoutes {
                     planned -> {
                       ThumborSheet sheet = Objects.requireNonNull(laid.get());
                       call.ignore(sheet.ignored());
-                      String cacheControl = lifetime(call, filters, image);
+                      String cacheControl =
+                          lifetime(call, filters, image.caching().and(planned.ofMarks()));
                       if (url.meta()) {
                         return meta(call, url, sheet, cacheControl);
                       }
@@ -107,17 +109,21 @@ public final class ThumborRoutes {
   }
 
   /** Sets {@code Expires}, and returns the {@code Cache-Control} that goes with it. */
-  private String lifetime(Call call, ThumborFilters filters, ImageLocation.Found image) {
+  private String lifetime(Call call, ThumborFilters filters, CachePolicy caching) {
     Instant now = Instant.now();
     long usual =
-        filters.maxAge().orElseGet(() -> parts.responses().maxAge(image.goodFor())).toSeconds();
+        filters
+            .maxAge()
+            .map(caching::allowing)
+            .orElseGet(() -> caching.within(parts.responses().maxAge()))
+            .toSeconds();
     long seconds =
         filters
             .expiry()
             .map(end -> Math.max(0, Math.min(Duration.between(now, end).toSeconds(), usual)))
             .orElse(usual);
     call.response().putHeader("Expires", HttpDates.format(now.plusSeconds(seconds)));
-    return "max-age=" + seconds + ",public";
+    return caching.restriction().applyTo("max-age=" + seconds + ",public");
   }
 
   private static Future<Void> meta(

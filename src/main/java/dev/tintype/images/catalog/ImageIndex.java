@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * time after that if the database does not answer.
  */
 public final class ImageIndex<T> {
-  /** An entry takes about 300 bytes, and there is one for each 2 KiB of the result cache. */
-  private static final int CACHE_BYTES_PER_ENTRY = 2048;
+  /** It may take this fraction of what the result cache has. */
+  private static final int SHARE_OF_CACHE = 6;
 
-  private static final int MIN_ENTRIES = 1000;
+  private static final long LEAST_BYTES = 512 << 10;
 
   private static final Duration TRUST = Duration.ofMillis(900);
 
@@ -39,12 +40,20 @@ public final class ImageIndex<T> {
   private volatile boolean cutOff;
   private volatile Consumer<String> follower = _ -> {};
 
-  public ImageIndex(Function<String, Future<T>> table, long resultCacheSize, Duration maxStale) {
+  /**
+   * @param bytes about what an entry takes of the heap, with its key
+   */
+  public ImageIndex(
+      Function<String, Future<T>> table,
+      ToIntFunction<T> bytes,
+      long resultCacheSize,
+      Duration maxStale) {
     this.maxStale = maxStale;
     this.table = table;
     this.entries =
         Caffeine.newBuilder()
-            .maximumSize(Math.max(MIN_ENTRIES, resultCacheSize / CACHE_BYTES_PER_ENTRY))
+            .maximumWeight(Math.max(LEAST_BYTES, resultCacheSize / SHARE_OF_CACHE))
+            .weigher((String _, T entry) -> bytes.applyAsInt(entry))
             .executor(Runnable::run)
             .build();
   }

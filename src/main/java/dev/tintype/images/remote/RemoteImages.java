@@ -1,155 +1,211 @@
 package dev.tintype.images.remote;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.catalog.ImageIndex;
-import dev.tintype.images.removal.DerivedDataRemover;
 import dev.tintype.images.render.ImageLocation;
 import dev.tintype.images.render.Original;
 import dev.tintype.images.render.PixelSource;
 import dev.tintype.images.source.CopiedImages;
-import dev.tintype.images.source.CopyRebuilder;
+import dev.tintype.images.source.OriginalFile;
+import dev.tintype.platform.fetch.HttpDownloads;
 import dev.tintype.platform.fetch.SourceStatus;
+import dev.tintype.platform.work.Abandoned;
 import dev.tintype.platform.work.Caller;
+import dev.tintype.platform.work.Permits;
 import dev.tintype.platform.work.SharedJobs;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Remote files as images: served from what is known, and checked again in the background. */
+/**
+ * Remote files as images. A file is in one of five states:
+ *
+ * <ul>
+ *   <li><b>unknown</b>: it has no record. A request makes it arrive, and waits.
+ *   <li><b>arriving</b>: the {@link SourceReader} is asking its source. Requests share that.
+ *   <li><b>fresh</b>: its record is within its lifetime, and is served as it is.
+ *   <li><b>stale</b>: its lifetime is over, or the request has a new cache buster. It is checked,
+ *       in the background unless the source or the buster forbids that.
+ *   <li><b>gone</b>: the source has refused it. It is purged, and unknown after a moment's rest.
+ * </ul>
+ */
 public final class RemoteImages {
   private static final Logger LOG = LoggerFactory.getLogger(RemoteImages.class);
-  private static final int MAX_REMEMBERED = 20_000;
 
-  /** How long a missing or unusable file is not asked for again, nor one whose check failed. */
-  private static final Duration REST = Duration.ofSeconds(3);
-
-  /** How long a request waits for a source that wants to be asked first. */
+  /** How long a request waits for a source that wants to be asked first but allows stale files. */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-  private final ImageIndex<KnownFile> index;
-  private final RemoteTable table;
-  private final Arrivals arrivals;
+  /** Half of a host's connections, so that checks which hang leave room for those who wait. */
+  private static final int BACKGROUND_CHECKS = HttpDownloads.CONNECTIONS_A_HOST / 2;
+
+  private static final Duration BACKGROUND_WAIT = Duration.ofSeconds(10);
+  private static final Duration WARNING_INTERVAL = Duration.ofMinutes(1);
+
+  /**
+   * @param current whether it is fresh, or the source has just vouched for it
+   */
+  private record Seen(KnownFile file, boolean current) {}
+
+  private final RemoteRecords records;
+  private final SourceReader reader;
+  private final RemoteOriginals originals;
+  private final FreshnessRules rules;
   private final CopiedImages copied;
-  private final DerivedDataRemover derived;
-  private final SharedJobs<KnownFile> checks = new SharedJobs<>();
-  private final Cache<String, Problem> refused = keptFor(REST);
-  private final Cache<String, Problem> unchecked = keptFor(REST);
-  private final Cache<String, Problem> warned = keptFor(Duration.ofMinutes(1));
+  private final RecentFailures refusals = new RecentFailures();
+  private final RecentFailures failedChecks = new RecentFailures();
+  private final SharedJobs<KnownFile> backgroundChecks = new SharedJobs<>();
+
+  // By the name of a source, of which the settings make a fixed number.
+  private final Map<String, Permits> backgroundPlaces = new ConcurrentHashMap<>();
+  private final Map<String, Long> warnedAt = new ConcurrentHashMap<>();
 
   public RemoteImages(
-      RemoteTable table,
-      long cacheSize,
-      Duration maxStale,
-      Arrivals arrivals,
-      CopiedImages copied,
-      DerivedDataRemover derived) {
-    this.index = new ImageIndex<>(table::find, cacheSize, maxStale);
-    this.table = table;
-    this.arrivals = arrivals;
+      RemoteRecords records,
+      SourceReader reader,
+      RemoteOriginals originals,
+      FreshnessRules rules,
+      CopiedImages copied) {
+    this.records = records;
+    this.reader = reader;
+    this.originals = originals;
+    this.rules = rules;
     this.copied = copied;
-    this.derived = derived;
-    index.onForget(
-        key -> {
-          refused.invalidate(key);
-          arrivals.forget(key);
-        });
-  }
-
-  private static Cache<String, Problem> keptFor(Duration time) {
-    return Caffeine.newBuilder()
-        .maximumSize(MAX_REMEMBERED)
-        .expireAfterWrite(time)
-        .executor(Runnable::run)
-        .build();
-  }
-
-  /** To be told of deletions. */
-  public ImageIndex<?> index() {
-    return index;
+    records.index().onForget(refusals::forget);
   }
 
   public ImageLocation at(RemoteFile file) {
-    return _ -> {
-      long asked = System.nanoTime();
-      Problem refusal = refused.getIfPresent(file.key());
-      if (refusal != null) {
-        return Future.failedFuture(refusal);
+    return at(file, "");
+  }
+
+  private ImageLocation at(RemoteFile file, String buster) {
+    return new ImageLocation() {
+      @Override
+      public Future<Found> find(Caller caller) {
+        long asked = System.nanoTime();
+        return see(file, buster, caller)
+            .map(
+                seen ->
+                    new Found(
+                        pixels(file, seen.file().original(), asked),
+                        rules.policy(seen.file(), seen.current())));
       }
-      return index
-          .find(file.key())
-          .compose(known -> current(file, known), _ -> firstSight(file))
-          .map(
-              known ->
-                  new ImageLocation.Found(
-                      pixels(file, known.original(), asked), Optional.of(known.timeLeft())));
+
+      @Override
+      public ImageLocation withCacheBuster(String word) {
+        return at(file, word);
+      }
     };
   }
 
-  /** Also when the database is down: the source can answer without it. */
-  private Future<KnownFile> firstSight(RemoteFile file) {
-    return arrivals
-        .download(file)
-        .map(Arrival::known)
-        .onFailure(
-            failure -> {
-              if (Problem.from(failure).code().status() < 500) {
-                refused.put(file.key(), Problem.from(failure));
+  private Future<Seen> see(RemoteFile file, String buster, Caller caller) {
+    Optional<Problem> gone = refusals.find(file, buster);
+    if (gone.isPresent()) {
+      return Future.failedFuture(gone.get());
+    }
+    return records
+        .find(file)
+        .compose(
+            known ->
+                known.isFreshFor(buster)
+                    ? Future.succeededFuture(new Seen(known, true))
+                    : whenStale(file, known, buster, caller),
+            _ -> whenUnknown(file, buster, caller));
+  }
+
+  private Future<Seen> whenUnknown(RemoteFile file, String buster, Caller caller) {
+    return reader
+        .refresh(file, buster, Optional.empty(), caller)
+        .map(known -> new Seen(known, true))
+        .andThen(
+            outcome -> {
+              if (outcome.succeeded()) {
+                refusals.forget(file.key());
+              } else if (Problem.from(outcome.cause()).code().status() < 500) {
+                refusals.note(file, buster, Problem.from(outcome.cause()));
               }
             });
   }
 
-  private Future<KnownFile> current(RemoteFile file, KnownFile known) {
-    if (known.timeLeft().isPositive() || unchecked.getIfPresent(file.key()) != null) {
-      return Future.succeededFuture(known);
+  private Future<Seen> whenStale(RemoteFile file, KnownFile known, String buster, Caller caller) {
+    boolean strict = !known.timeLeft().isPositive() && rules.forbidsStale(known.freshness());
+    if (!strict && failedChecks.find(file, buster).isPresent()) {
+      return Future.succeededFuture(new Seen(known, false));
     }
-    Future<KnownFile> checked = checks.join(file.key(), Caller.PATIENT, _ -> check(file));
-    return known.freshness().checkFirst()
-        ? checked
-            .timeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-            .recover(failure -> isGone(failure) ? firstSight(file) : Future.succeededFuture(known))
-        : Future.succeededFuture(known);
+    Future<KnownFile> checked;
+    if (strict || !known.hasSeen(buster)) {
+      checked = check(file, known, buster, caller);
+    } else if (known.isCheckedFirst()) {
+      checked = checkInBackground(file, known).timeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } else {
+      checkInBackground(file, known);
+      return Future.succeededFuture(new Seen(known, false));
+    }
+    return checked.compose(
+        now -> Future.succeededFuture(new Seen(now, true)),
+        failure ->
+            strict || isGone(failure) || failure instanceof Abandoned
+                ? Future.failedFuture(failure)
+                // From the record again, which a purge may have taken meanwhile.
+                : records
+                    .find(file)
+                    .compose(
+                        still -> Future.succeededFuture(new Seen(still, false)),
+                        _ -> whenUnknown(file, buster, caller)));
   }
 
-  /** The record is read first, since another replica may just have checked. */
-  private Future<KnownFile> check(RemoteFile file) {
-    return index
-        .lookUp(file.key())
-        .compose(
-            latest ->
-                latest.timeLeft().isPositive()
-                    ? Future.succeededFuture(latest)
-                    : arrivals
-                        .check(file, latest)
-                        .compose(
-                            seen ->
-                                index
-                                    .lookUp(file.key())
-                                    .transform(_ -> Future.succeededFuture(seen)),
-                            failure -> checkFailed(file, failure)));
+  private Future<KnownFile> checkInBackground(RemoteFile file, KnownFile known) {
+    Permits places =
+        backgroundPlaces.computeIfAbsent(
+            file.source(),
+            _ -> new Permits(BACKGROUND_CHECKS, BACKGROUND_WAIT, "Too many checks wait."));
+    return backgroundChecks.join(
+        file.key(),
+        Caller.PATIENT,
+        _ -> places.with(1, () -> check(file, known, "", Caller.PATIENT)));
   }
 
-  private Future<KnownFile> checkFailed(RemoteFile file, Throwable failure) {
-    Problem problem = Problem.from(failure);
-    // Callers are still served, so nothing else would tell an operator the cause.
-    boolean news = !isGone(failure) && warned.asMap().putIfAbsent(file.source(), problem) == null;
+  private Future<KnownFile> check(RemoteFile file, KnownFile known, String buster, Caller caller) {
+    return reader
+        .refresh(file, buster, Optional.of(known), caller)
+        .recover(
+            failure -> {
+              if (failure instanceof Abandoned) {
+                return Future.failedFuture(failure);
+              }
+              failedChecks.note(file, buster, Problem.from(failure));
+              if (isGone(failure)) {
+                return records
+                    .purge(Set.of(file.key()), List.of())
+                    .transform(_ -> Future.failedFuture(failure));
+              }
+              warn(file.source(), Problem.from(failure));
+              return Future.failedFuture(failure);
+            });
+  }
+
+  /** Callers are mostly still served, so nothing else would tell an operator the cause. */
+  private void warn(String source, Problem problem) {
+    long now = System.nanoTime();
+    boolean news =
+        warnedAt.merge(
+                source, now, (last, _) -> now - last > WARNING_INTERVAL.toNanos() ? now : last)
+            == now;
     (news ? LOG.atWarn() : LOG.atDebug())
         .log(
             "A file of {} could not be checked: {} {}",
-            file.source(),
+            source,
             problem.detail(),
             Objects.toString(problem.getCause(), ""));
-    unchecked.put(file.key(), problem);
-    return (isGone(failure) ? forget(file.key()) : Future.succeededFuture())
-        .transform(_ -> Future.failedFuture(failure));
   }
 
   /**
@@ -164,50 +220,35 @@ public final class RemoteImages {
         || (problem.code().status() < 500 && problem.code() != ErrorCode.UNSUPPORTED_TYPE);
   }
 
-  /**
-   * Every replica drops the file, and all that was made from it unless another has that content.
-   */
-  public Future<Void> forget(String key) {
-    return table
-        .forget(key)
-        .andThen(_ -> index.forget(key))
-        // What fails now is left to the sweep.
-        .compose(
-            hashes ->
-                derived
-                    .removeIfUnused(hashes)
-                    .timeout(REST.toMillis(), TimeUnit.MILLISECONDS)
-                    .otherwiseEmpty());
-  }
-
   private PixelSource pixels(RemoteFile file, Original original, long knownAt) {
-    CopyRebuilder.OriginalFile whole =
-        new CopyRebuilder.OriginalFile() {
+    String hash = original.sha256();
+    OriginalFile whole =
+        new OriginalFile() {
           @Override
-          public <T> Future<T> lend(Function<Path, Future<T>> use) {
-            return arrivals
-                .lend(file, original.sha256(), knownAt, use)
-                .onFailure(
-                    failure -> {
-                      if (failure.getCause() instanceof ImageLocation.Changed) {
-                        index.forget(file.key());
-                      }
-                    });
+          public <T> Future<T> lend(Caller caller, Function<Path, Future<T>> use) {
+            return originals.lend(
+                hash,
+                knownAt,
+                use,
+                () ->
+                    reader
+                        .downloadAgain(file, caller)
+                        .compose(_ -> originals.lend(hash, knownAt, use, () -> changed(file))));
           }
         };
-    return copied.of(original, knownAt, whole, () -> timing(file));
+    return copied.of(
+        original,
+        knownAt,
+        whole,
+        () -> originals.isFirstUse(hash) ? CopiedImages.Timing.NOT_YET : CopiedImages.Timing.FIRST);
   }
 
-  /** Copies cost several times a rendering, and most files are wanted in one size or in many. */
-  private CopiedImages.Timing timing(RemoteFile file) {
-    return arrivals
-        .recent(file)
-        .filter(Arrival::isFirstUse)
-        .map(
-            first ->
-                arrivals.isUnshared(first)
-                    ? CopiedImages.Timing.WHEN_IDLE
-                    : CopiedImages.Timing.NOT_YET)
-        .orElse(CopiedImages.Timing.FIRST);
+  private <T> Future<T> changed(RemoteFile file) {
+    records.index().forget(file.key());
+    return Future.failedFuture(
+        new Problem(
+            ErrorCode.OVERLOADED,
+            "The file has just changed. Try again.",
+            new ImageLocation.Changed()));
   }
 }

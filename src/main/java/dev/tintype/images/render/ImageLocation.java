@@ -2,16 +2,11 @@ package dev.tintype.images.render;
 
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
-import java.time.Duration;
-import java.util.Optional;
 
 /** Where an image is, before anyone has looked: a stored image's id, or a remote file. */
 @FunctionalInterface
 public interface ImageLocation {
-  /**
-   * @param goodFor how long it may be shown without looking again; empty if it never changes
-   */
-  record Found(PixelSource pixels, Optional<Duration> goodFor) {}
+  record Found(PixelSource pixels, CachePolicy caching) {}
 
   /** The cause of a failure after which looking again finds other content. */
   final class Changed extends RuntimeException {
@@ -21,4 +16,9 @@ public interface ImageLocation {
   }
 
   Future<Found> find(Caller caller);
+
+  /** The same image, for which its source is asked anew the first time that this word is seen. */
+  default ImageLocation withCacheBuster(String buster) {
+    return this;
+  }
 }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** The one way from a spec to a rendering's bytes, whoever asks and wherever the pixels are. */
 public final class RenderService {
   /** A rendering with its key, ready to be looked up or made. */
-  public record PlannedRendering(ImageInfo image, Rendition rendition, PlannedResult result) {
+  public record PlannedRendering(
+      ImageInfo image, Rendition rendition, PlannedResult result, CachePolicy ofMarks) {
     public Format format() {
       return rendition.encoding().format();
     }
@@ -88,7 +89,8 @@ public final class RenderService {
                   rendition,
                   new PlannedResult(
                       renderer.key(original.sha256(), rendition),
-                      waiting -> make(source, rendition, mark, waiting)));
+                      waiting -> make(source, rendition, mark, waiting)),
+                  mark.map(Watermarks.Found::caching).orElse(CachePolicy.LASTING));
             });
   }
 

@@ -18,7 +18,7 @@ final class Watermarks {
   private static final int MAX_SIDE = 1024;
   private static final long CACHE_BYTES = 16 << 20;
 
-  record Found(PixelSource source, Original original) {}
+  record Found(PixelSource source, Original original, CachePolicy caching) {}
 
   private final Function<String, Future<PixelSource>> storedImages;
   private final PageCache pages;
@@ -53,18 +53,22 @@ final class Watermarks {
     if (watermark == null) {
       return Future.succeededFuture(Optional.empty());
     }
-    Future<PixelSource> pixels =
+    Future<ImageLocation.Found> image =
         switch (watermark.image()) {
-          case Watermark.Stored(String id) -> storedImages.apply(id);
-          case Watermark.Located(ImageLocation location) ->
-              location.find(caller).map(ImageLocation.Found::pixels);
+          case Watermark.Stored(String id) ->
+              storedImages
+                  .apply(id)
+                  .map(pixels -> new ImageLocation.Found(pixels, CachePolicy.LASTING));
+          case Watermark.Located(ImageLocation location) -> location.find(caller);
         };
-    return pixels
+    return image
         .compose(
-            source ->
+            found ->
                 pages
-                    .describe(source, 1, caller)
-                    .map(original -> Optional.of(new Found(source, original))))
+                    .describe(found.pixels(), 1, caller)
+                    .map(
+                        original ->
+                            Optional.of(new Found(found.pixels(), original, found.caching()))))
         .recover(failure -> Future.failedFuture(explain(watermark, failure)));
   }
 

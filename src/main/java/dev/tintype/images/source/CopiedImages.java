@@ -46,12 +46,12 @@ public final class CopiedImages {
    * @param knownAt when the original was last known to exist, by {@link System#nanoTime}
    */
   public PixelSource of(
-      Original original, long knownAt, CopyRebuilder.OriginalFile file, Supplier<Timing> timing) {
+      Original original, long knownAt, OriginalFile file, Supplier<Timing> timing) {
     return new CopiedImage(original, knownAt, file, timing);
   }
 
   private final class CopiedImage implements PixelSource {
-    private final CopyRebuilder.OriginalFile whole;
+    private final OriginalFile whole;
     private final Supplier<Timing> timing;
     private final Original original;
     private final String hash;
@@ -59,11 +59,7 @@ public final class CopiedImages {
     /** A deletion after this time takes back the copies that are written for it. */
     private final long knownAt;
 
-    CopiedImage(
-        Original original,
-        long knownAt,
-        CopyRebuilder.OriginalFile whole,
-        Supplier<Timing> timing) {
+    CopiedImage(Original original, long knownAt, OriginalFile whole, Supplier<Timing> timing) {
       this.whole = whole;
       this.timing = timing;
       this.knownAt = knownAt;
@@ -87,23 +83,24 @@ public final class CopiedImages {
       List<Copy> fitting =
           rendition.map(wanted -> copies.fitting(original, wanted)).orElse(List.of());
       if (fitting.isEmpty()) {
-        return fromOriginal(use);
+        return fromOriginal(caller, use);
       }
       Copy best = fitting.getFirst();
       Supplier<Future<T>> last =
           () ->
               switch (timing.get()) {
-                case NOT_YET -> fromOriginal(use);
+                case NOT_YET -> fromOriginal(caller, use);
                 case WHEN_IDLE ->
-                    fromOriginal(use).onSuccess(_ -> rebuilder.request(original, whole, knownAt));
+                    fromOriginal(caller, use)
+                        .onSuccess(_ -> rebuilder.request(original, whole, knownAt));
                 case FIRST ->
                     rebuilder
                         .makeNow(original, whole, knownAt)
                         .compose(
                             made ->
                                 made
-                                    ? fromCopy(best, use, () -> fromOriginal(use))
-                                    : fromOriginal(use));
+                                    ? fromCopy(best, use, () -> fromOriginal(caller, use))
+                                    : fromOriginal(caller, use));
               };
       return copies
           .firstPresent(hash, fitting)
@@ -146,8 +143,9 @@ public final class CopiedImages {
                       : copies.discard(hash, copy).compose(_ -> otherwise.get()));
     }
 
-    private <T> Future<T> fromOriginal(Function<Supplier<Source>, Future<T>> use) {
-      return whole.lend(file -> use.apply(() -> renderer.open(file, original.info().type())));
+    private <T> Future<T> fromOriginal(Caller caller, Function<Supplier<Source>, Future<T>> use) {
+      return whole.lend(
+          caller, file -> use.apply(() -> renderer.open(file, original.info().type())));
     }
   }
 

@@ -12,12 +12,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,12 +34,6 @@ public final class CopyRebuilder {
 
   /** So that copies which cannot be made, or kept, are not tried at every request. */
   private static final Duration REST = Duration.ofMinutes(1);
-
-  /** Lends an original as a local file. */
-  @FunctionalInterface
-  public interface OriginalFile {
-    <T> Future<T> lend(Function<Path, Future<T>> use);
-  }
 
   private record Wanted(Original original, OriginalFile file, long knownAt, int requests) {}
 
@@ -158,6 +150,7 @@ public final class CopyRebuilder {
     return wanted
         .file()
         .lend(
+            Caller.PATIENT,
             file ->
                 copies.stage(
                     staged ->

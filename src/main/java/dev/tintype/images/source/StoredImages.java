@@ -1,20 +1,18 @@
 package dev.tintype.images.source;
 
 import dev.tintype.images.catalog.ImageIndex;
+import dev.tintype.images.render.CachePolicy;
 import dev.tintype.images.render.ImageLocation;
 import dev.tintype.images.render.Original;
 import dev.tintype.images.render.PixelSource;
 import dev.tintype.platform.storage.BlobStore;
+import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Optional;
 import java.util.function.Function;
 
 /** Stored images as sources of pixels. */
 public final class StoredImages {
-  /** How long other caches may keep an image that might have been deleted. */
-  private static final Duration BRIEFLY = Duration.ofSeconds(10);
 
   private final ImageIndex<Original> index;
   private final BlobStore blobs;
@@ -32,7 +30,7 @@ public final class StoredImages {
             .map(
                 pixels ->
                     new ImageLocation.Found(
-                        pixels, index.isCutOff() ? Optional.of(BRIEFLY) : Optional.empty()));
+                        pixels, index.isCutOff() ? CachePolicy.BRIEF : CachePolicy.LASTING));
   }
 
   public Future<PixelSource> find(String id) {
@@ -45,10 +43,10 @@ public final class StoredImages {
                     original, asked, blob(original.sha256()), () -> CopiedImages.Timing.WHEN_IDLE));
   }
 
-  private CopyRebuilder.OriginalFile blob(String hash) {
-    return new CopyRebuilder.OriginalFile() {
+  private OriginalFile blob(String hash) {
+    return new OriginalFile() {
       @Override
-      public <T> Future<T> lend(Function<Path, Future<T>> use) {
+      public <T> Future<T> lend(Caller caller, Function<Path, Future<T>> use) {
         return blobs.withFile(hash, use);
       }
     };

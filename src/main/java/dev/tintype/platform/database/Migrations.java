@@ -38,7 +38,8 @@ public final class Migrations {
           "009_remote_files.sql",
           "010_challenges.sql",
           "011_upload_concats.sql",
-          "012_transfers.sql");
+          "012_transfers.sql",
+          "013_remote_purges.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Duration PATIENCE = Duration.ofSeconds(15);

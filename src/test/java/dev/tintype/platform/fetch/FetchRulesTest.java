@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
@@ -170,7 +171,8 @@ class FetchRulesTest {
 
     assertThat(
             Freshness.of(headers::get, Instant.EPOCH)
-                .map(given -> given.lifetime().toSeconds())
+                .map(Freshness::lifetime)
+                .map(Duration::toSeconds)
                 .orElse(null))
         .isEqualTo(seconds);
   }
