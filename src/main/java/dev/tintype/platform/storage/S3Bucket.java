@@ -36,6 +36,7 @@ import software.amazon.awssdk.services.s3.S3AsyncClientBuilder;
 import software.amazon.awssdk.services.s3.model.DeleteObjectRequest;
 import software.amazon.awssdk.services.s3.model.GetObjectRequest;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
+import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.PutObjectRequest;
 import software.amazon.awssdk.services.s3.model.S3Exception;
@@ -222,6 +223,10 @@ final class S3Bucket implements AutoCloseable {
   private static Problem explain(Throwable failure) {
     if (failure instanceof NoSuchKeyException) {
       return RemoteBlobStore.missing();
+    }
+    if (failure instanceof NoSuchBucketException) {
+      return new Problem(
+          ErrorCode.DEPENDENCY_UNAVAILABLE, "The storage bucket does not exist.", failure);
     }
     return status(failure) == 507
         ? new Problem(ErrorCode.STORAGE_FULL, "Storage has no space left.", failure)

@@ -1,6 +1,7 @@
 package dev.tintype.platform.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.Relay;
 import dev.tintype.Reply;
@@ -62,6 +63,14 @@ class S3BlobStoreTest extends BlobStoreContract {
       assertFails(bad.put(blob.hash(), blob.file()), ErrorCode.DEPENDENCY_UNAVAILABLE);
       assertFails(
           bad.withFile(blob.hash(), Future::succeededFuture), ErrorCode.DEPENDENCY_UNAVAILABLE);
+    }
+  }
+
+  @Test
+  void check_missingBucket_saysSo() throws IOException {
+    String[] settings = s3.settings(bucket, "TINTYPE_STORAGE=s3://no-such-bucket");
+    try (S3BlobStore bad = open(new Scratch(disk, temporary, Duration.ofHours(1)), settings)) {
+      assertThatThrownBy(() -> bad.check().await()).hasMessageContaining("bucket does not exist");
     }
   }
 
