@@ -263,6 +263,7 @@ paths:
       tags: [Sources]
       operationId: forgetSourceFile
       summary: Forget a file, and all that was made from it
+      description: A path that ends in `/` stands for every file below it.
       responses: &forgotten
         '204': { description: Every replica forgets it. The source is not written to. }
         4XX: *refused
@@ -282,6 +283,7 @@ paths:
       tags: [Sources]
       operationId: forgetUrl
       summary: Forget a URL's file, and all that was made from it
+      description: A URL that ends in `/` stands for every file below it too.
       responses: *forgotten
 
   /v1/transform:
