@@ -114,7 +114,7 @@ final class Features implements AutoCloseable {
             settings.sources(),
             settings.storage(),
             limits,
-            new HttpDownloads(platform.vertx(), platform.disk(), platform.scratch(), limits));
+            new HttpDownloads(platform.vertx(), limits));
     this.fetches = new SourceMetrics(settings.sources().named().keySet(), platform.registry());
     addGenerators(addImages());
     endpoints.addAll(Reference.endpoints());

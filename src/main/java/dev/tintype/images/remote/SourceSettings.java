@@ -13,10 +13,8 @@ import java.util.TreeMap;
  * What may be fetched.
  *
  * @param named by lower-case name
- * @param ttl how long a file counts as unchanged when its source does not say
  */
-public record SourceSettings(
-    Map<String, SourceRoot> named, UrlRules urls, Duration ttl, Duration timeout) {
+public record SourceSettings(Map<String, SourceRoot> named, UrlRules urls, Duration timeout) {
   static final String PREFIX = "TINTYPE_SOURCE_";
 
   public static SourceSettings read(Environment env) {
@@ -37,7 +35,6 @@ public record SourceSettings(
     return new SourceSettings(
         Collections.unmodifiableMap(named),
         UrlRules.read(env),
-        env.duration("TINTYPE_FETCH_TTL", Duration.ZERO, Duration.ofHours(1)),
         env.duration("TINTYPE_FETCH_TIMEOUT", Duration.ofMillis(100), Duration.ofSeconds(10)));
   }
 }

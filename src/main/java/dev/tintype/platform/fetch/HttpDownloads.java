@@ -7,8 +7,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.platform.disk.Disk;
-import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.work.Permits;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -53,10 +51,6 @@ public final class HttpDownloads {
 
   /** A host's places are kept for as long as a download has or awaits one. */
   private final LoadingCache<String, Permits> hosts;
-
-  public HttpDownloads(Vertx vertx, Disk disk, Scratch scratch, FetchLimits limits) {
-    this(vertx, limits);
-  }
 
   public HttpDownloads(Vertx vertx, FetchLimits limits) {
     this.vertx = vertx;

@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The proxies that downloads go through.
@@ -20,6 +22,7 @@ public record Proxies(
     Optional<WebUrl> forHttp, Optional<WebUrl> forHttps, List<Predicate<WebUrl>> direct) {
   public static final Proxies NONE = new Proxies(Optional.empty(), Optional.empty(), List.of());
 
+  private static final Logger LOG = LoggerFactory.getLogger(Proxies.class);
   private static final Pattern WITH_PORT = Pattern.compile("(\\[.*]|[^:]+):(\\d{1,5})");
 
   public static Proxies read(Environment env) {
@@ -44,16 +47,19 @@ public record Proxies(
     return env.text(name.toLowerCase(Locale.ROOT)).or(() -> upper);
   }
 
-  /** The error does not repeat the value, which may hold credentials. */
+  /**
+   * Other programs read these variables too, so one that is of no use here does not stop the start.
+   * The warning does not repeat the value, which may hold credentials.
+   */
   private static Optional<WebUrl> proxy(Environment env, String name) {
-    return text(env, name)
-        .map(
-            value ->
-                WebUrl.parse(value.contains("://") ? value : "http://" + value)
-                    .orElseThrow(
-                        () ->
-                            StartupException.setting(
-                                name, "expected a URL such as http://proxy.example.com:3128")));
+    Optional<String> given = text(env, name);
+    Optional<WebUrl> proxy =
+        given.flatMap(value -> WebUrl.parse(value.contains("://") ? value : "http://" + value));
+    if (given.isPresent() && proxy.isEmpty()) {
+      LOG.warn(
+          "{} is not a URL such as http://proxy.example.com:3128, so downloads ignore it", name);
+    }
+    return proxy;
   }
 
   /** Other programs read this variable too, so an entry that means nothing here is no error. */

@@ -1,7 +1,6 @@
 package dev.tintype.platform.fetch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.base.settings.Environment;
 import java.util.Map;
@@ -48,11 +47,9 @@ class ProxiesTest {
   }
 
   @Test
-  void otherKindOfProxy_stopsTheStart_withoutItsPassword() {
-    assertThatThrownBy(
-            () -> Proxies.read(new Environment(Map.of("HTTP_PROXY", "socks5://me:hunter2@p.test"))))
-        .hasMessageContaining("HTTP_PROXY")
-        .hasMessageNotContaining("hunter2");
+  void proxyOfAnotherKind_isIgnored_asItWasBeforeProxiesWereFollowed() {
+    assertThat(Proxies.read(new Environment(Map.of("HTTP_PROXY", "socks5://me:hunter2@p.test"))))
+        .isEqualTo(Proxies.NONE);
   }
 
   @ParameterizedTest
