@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: Tintype
-  version: 0.1.0
+  version: 0.3.0
   summary: Stores, resizes and draws images.
   description: |
     - Every GET also answers HEAD.
