@@ -7,6 +7,8 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -41,8 +43,15 @@ record ReleasedData(String storage, String databaseUrl, Path dataDir, JsonObject
     return new ReleasedData(storage, url, dataDir, state);
   }
 
-  /** Makes the remote file the one at this path, with as long to live as it had. */
-  void moveRemoteFile(Path to) {
+  /** Puts the remote file at this path: with the size and time that it had, but all zeros. */
+  void moveRemoteFile(Path to) throws IOException {
+    String[] version =
+        TestPostgres.query(databaseUrl, "select etag from remote_files")
+            .getFirst()
+            .getString(0)
+            .split(" ", 2);
+    Files.write(to, new byte[Integer.parseInt(version[0])]);
+    Files.setLastModifiedTime(to, FileTime.from(Instant.parse(version[1])));
     // The key is worked out as 0.2.0 did, so that a change to it shows.
     TestPostgres.query(
         databaseUrl,

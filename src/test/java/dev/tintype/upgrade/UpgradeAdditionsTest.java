@@ -13,6 +13,7 @@ import dev.tintype.TestService;
 import dev.tintype.platform.disk.Disk;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -36,6 +37,7 @@ class UpgradeAdditionsTest {
   private static final byte[] RESUMED = RELEASE.bytes("inputs/resumed.png");
   private static final byte[] REST = Arrays.copyOfRange(RESUMED, 2000, RESUMED.length);
 
+  private final Path source = TestFolders.create();
   private final String storage;
   private ReleasedData data;
   private TestService service;
@@ -52,8 +54,7 @@ class UpgradeAdditionsTest {
         Disk.deleteTree(entry);
       }
     }
-    // The source is empty, so only what the release kept can answer.
-    Path source = TestFolders.create();
+    // The source's file looks unchanged but is no image, so only what was kept can answer.
     data.moveRemoteFile(source.resolve("remote.jpg"));
     service = data.start("TINTYPE_SOURCE_FOLDER=file://" + source);
   }
@@ -75,6 +76,7 @@ class UpgradeAdditionsTest {
   void remoteFile_purged_leavesNothing() throws Exception {
     String hash = Release.sha256(RELEASE.bytes("inputs/remote.jpg"));
     assertThat(kept(hash)).isPositive();
+    Files.delete(source.resolve("remote.jpg"));
 
     service.delete(REMOTE, AUTHORIZATION, BEARER).expect(204);
 
