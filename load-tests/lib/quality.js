@@ -6,7 +6,7 @@ export async function decode(file) {
   const { data, info } = await sharp(file)
     .autoOrient()
     .flatten({ background: 'white' })
-    .toColourspace('srgb')
+    .toColorspace('srgb')
     .raw()
     .toBuffer({ resolveWithObject: true });
   return { data, width: info.width, height: info.height };
@@ -54,7 +54,7 @@ export function zonePlate(side) {
     const squared = ((i % side) + 0.5 - side / 2) ** 2 + (Math.floor(i / side) + 0.5 - side / 2) ** 2;
     return 128 + 100 * Math.cos((Math.PI * squared) / side);
   });
-  return sharp(data, { raw: { width: side, height: side, channels: 1 } }).toColourspace('srgb');
+  return sharp(data, { raw: { width: side, height: side, channels: 1 } }).toColorspace('srgb');
 }
 
 /** The RMS of what shows where the rings are too fine for the result, which should be flat grey. */

@@ -9,7 +9,7 @@ import dev.tintype.base.hash.Canonical;
 import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.hash.Sha256;
 import dev.tintype.generate.chart.script.Script;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.platform.cache.CacheKey;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;

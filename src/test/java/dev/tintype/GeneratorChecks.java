@@ -7,7 +7,7 @@ import dev.tintype.base.settings.Environment;
 import dev.tintype.generate.core.Generator;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.generate.core.GeneratorService;
-import dev.tintype.images.render.RenderSettings;
+import dev.tintype.images.spec.RenderSettings;
 import dev.tintype.imaging.portable.PortableEngine;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.imaging.text.Fonts;

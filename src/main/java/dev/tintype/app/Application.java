@@ -9,7 +9,7 @@ import dev.tintype.api.management.ManagementServer;
 import dev.tintype.api.transport.Connections;
 import dev.tintype.api.transport.GuardedTransport;
 import dev.tintype.base.settings.StartupException;
-import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.engine.Engine;
 import dev.tintype.platform.database.Database;
 import dev.tintype.platform.database.Migrations;
 import dev.tintype.platform.disk.Disk;

@@ -1,10 +1,10 @@
 package dev.tintype.app;
 
 import dev.tintype.images.catalog.ImageTable;
+import dev.tintype.images.copies.CopyTiers;
+import dev.tintype.images.copies.DiskCopies;
+import dev.tintype.images.copies.KeptOriginals;
 import dev.tintype.images.removal.DerivedDataRemover;
-import dev.tintype.images.source.Copies;
-import dev.tintype.images.source.CopyCache;
-import dev.tintype.images.source.KeptOriginals;
 import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.cache.DiskResults;
 import dev.tintype.platform.cache.MemoryResults;
@@ -23,7 +23,7 @@ import java.util.Optional;
 /** The tiers of reduced copies and results, put together. */
 record DerivedData(
     Results results,
-    Copies copies,
+    CopyTiers copies,
     KeptOriginals originals,
     DerivedDataRemover remover,
     Optional<SharedStore> shared) {
@@ -58,10 +58,10 @@ record DerivedData(
             further,
             cache.ttl(),
             registry);
-    CopyCache local = new CopyCache(disk, storage, registry);
+    DiskCopies local = new DiskCopies(disk, storage, registry);
     return new DerivedData(
         results,
-        new Copies(local, shared, disk),
+        new CopyTiers(local, shared, disk),
         new KeptOriginals(local, shared, disk),
         new DerivedDataRemover(table, local, results, files),
         shared);

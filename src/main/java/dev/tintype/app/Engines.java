@@ -1,11 +1,11 @@
 package dev.tintype.app;
 
 import dev.tintype.base.settings.StartupException;
-import dev.tintype.images.render.RenderSettings;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.NativeCalls;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.spec.RenderSettings;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.foreign.NativeCalls;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.portable.PortableEngine;
 import dev.tintype.imaging.vips.VipsEngine;
 import dev.tintype.platform.disk.Disk;
@@ -52,27 +52,27 @@ public final class Engines {
 
   /** Says what can be read and written, and warns of each allowed type that cannot be read. */
   static void logFormats(Engine engine, RenderSettings settings) {
-    List<SourceType> allowed = settings.sourceTypes().stream().sorted().toList();
+    List<InputType> allowed = settings.sourceTypes().stream().sorted().toList();
     LOG.info(
         "Reads {}; writes {}",
         allowed.stream()
             .filter(engine::reads)
-            .map(SourceType::mimeType)
+            .map(InputType::mimeType)
             .collect(Collectors.joining(", ")),
         Arrays.stream(Format.values())
             .filter(engine::writes)
             .map(Format::keyword)
             .collect(Collectors.joining(", ")));
     for (String type : settings.allowedTypes()) {
-      Optional<SourceType> known = SourceType.fromMimeType(type);
+      Optional<InputType> known = InputType.fromMimeType(type);
       if (known.isPresent() && !engine.reads(known.get())) {
         LOG.warn(
             "{} is allowed, but the {} engine cannot read it here. It needs libvips with its {} module.",
             type,
             engine.name(),
-            known.get() == SourceType.JXL
+            known.get() == InputType.JXL
                 ? "JPEG XL"
-                : known.get() == SourceType.HEIC || known.get() == SourceType.AVIF
+                : known.get() == InputType.HEIC || known.get() == InputType.AVIF
                     ? "HEIF"
                     : known.get());
       } else if (known.isEmpty() && type.startsWith("image/")) {

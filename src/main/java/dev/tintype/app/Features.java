@@ -6,8 +6,6 @@ import dev.tintype.api.http.ProblemResponses;
 import dev.tintype.api.imgproxy.ImgproxyRoute;
 import dev.tintype.api.page.Reference;
 import dev.tintype.api.page.WebPage;
-import dev.tintype.api.peers.PeerParts;
-import dev.tintype.api.peers.PeerSources;
 import dev.tintype.api.routes.CaptchaRoutes;
 import dev.tintype.api.routes.ChallengeRoutes;
 import dev.tintype.api.routes.ChartLinkRoute;
@@ -17,6 +15,8 @@ import dev.tintype.api.routes.RecordRoutes;
 import dev.tintype.api.routes.RenderAnswers;
 import dev.tintype.api.routes.RenderRoutes;
 import dev.tintype.api.routes.SignatureRoute;
+import dev.tintype.api.syntax.ImageFinder;
+import dev.tintype.api.syntax.SyntaxParts;
 import dev.tintype.api.thumbor.ThumborRoutes;
 import dev.tintype.api.tus.TusRoutes;
 import dev.tintype.api.upload.TransformRoute;
@@ -31,9 +31,16 @@ import dev.tintype.images.catalog.DeletionLog;
 import dev.tintype.images.catalog.IdempotencyTable;
 import dev.tintype.images.catalog.ImageIndex;
 import dev.tintype.images.catalog.ImageTable;
+import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.CopyMaker;
+import dev.tintype.images.copies.CopyRebuilder;
+import dev.tintype.images.copies.CopyTiers;
+import dev.tintype.images.copies.LocalFile;
+import dev.tintype.images.copies.StoredImages;
 import dev.tintype.images.ingest.ImageImporter;
 import dev.tintype.images.ingest.MalwareScanner;
 import dev.tintype.images.ingest.UploadSpools;
+import dev.tintype.images.input.Original;
 import dev.tintype.images.remote.Downloader;
 import dev.tintype.images.remote.FreshnessRules;
 import dev.tintype.images.remote.RemoteImages;
@@ -43,17 +50,10 @@ import dev.tintype.images.remote.SourceMetrics;
 import dev.tintype.images.remote.SourceReader;
 import dev.tintype.images.remote.Sources;
 import dev.tintype.images.removal.ImageRemover;
-import dev.tintype.images.render.Original;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.render.Renderer;
 import dev.tintype.images.resumable.UploadTable;
-import dev.tintype.images.source.CopiedImages;
-import dev.tintype.images.source.Copies;
-import dev.tintype.images.source.CopyMaker;
-import dev.tintype.images.source.CopyRebuilder;
-import dev.tintype.images.source.LocalFile;
-import dev.tintype.images.source.StoredImages;
-import dev.tintype.imaging.Engine;
+import dev.tintype.imaging.engine.Engine;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.cache.MemoryResults;
@@ -145,7 +145,7 @@ final class Features implements AutoCloseable {
             settings.database().maxStale());
     platform.sharing().ifPresent(sharing -> sharing.database().refuseWhile(index::isCutOff));
     BlobLedger ledger = new BlobLedger(database, platform.blobs(), settings.storage().grace());
-    Copies copies = derived.copies();
+    CopyTiers copies = derived.copies();
     Renderer renderer = new Renderer(engine, settings.render());
     CopyMaker maker = new CopyMaker(engine, renderer);
 
@@ -172,9 +172,9 @@ final class Features implements AutoCloseable {
   }
 
   private void addPeers(StoredImages stored, RemoteImages remote, RenderService renders) {
-    PeerParts peers =
-        new PeerParts(
-            new PeerSources(stored, sources, remote, settings.access().signatures().isOn()),
+    SyntaxParts peers =
+        new SyntaxParts(
+            new ImageFinder(stored, sources, remote, settings.access().signatures().isOn()),
             renders,
             responses,
             problems);
@@ -217,7 +217,7 @@ final class Features implements AutoCloseable {
     return new RemoteImages(files, reader, originals, rules, copied);
   }
 
-  private ImageImporter addUploads(CopyMaker maker, Copies copies, BlobLedger ledger) {
+  private ImageImporter addUploads(CopyMaker maker, CopyTiers copies, BlobLedger ledger) {
     IdempotencyTable keys = new IdempotencyTable(platform.database());
     MalwareScanner scanner = MalwareScanner.of(settings.scan(), platform.disk());
     ImageImporter importer =

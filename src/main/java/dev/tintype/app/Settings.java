@@ -12,7 +12,7 @@ import dev.tintype.images.ingest.ScanSettings;
 import dev.tintype.images.ingest.UploadSettings;
 import dev.tintype.images.remote.FreshnessRules;
 import dev.tintype.images.remote.SourceSettings;
-import dev.tintype.images.render.RenderSettings;
+import dev.tintype.images.spec.RenderSettings;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.database.DatabaseSettings;

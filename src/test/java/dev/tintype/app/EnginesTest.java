@@ -2,15 +2,15 @@ package dev.tintype.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.NativeCalls;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestFiles;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.foreign.NativeCalls;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.vips.InstalledVips;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
@@ -37,7 +37,7 @@ class EnginesTest {
   void spillTo_largeWebp_isDecodedThereAndLeavesNothing(int height) throws IOException {
     Engine engine = InstalledVips.engine();
     byte[] webp = TestFiles.webp(new Size(6500, height), TestImages.RED);
-    Source source = engine.probe(Files.write(folder.resolve("large"), webp), SourceType.WEBP);
+    ImageFile source = engine.probe(Files.write(folder.resolve("large"), webp), InputType.WEBP);
     Path spill = folder.resolve("tmp");
     Engines.spillTo(spill);
     // libvips unlinks its file at once, so only the folder's time shows that it was there.

@@ -15,6 +15,15 @@ import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.TestAnimations.Disposal;
 import dev.tintype.imaging.TestAnimations.Patch;
 import dev.tintype.imaging.TestAnimations.Playback;
+import dev.tintype.imaging.format.EncoderOptions;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -36,9 +45,9 @@ interface AnimationContract extends EngineFixture {
 
   @ParameterizedTest
   @CsvSource({"GIF, 0", "GIF, 1", "GIF, 3", "PNG, 0", "PNG, 1", "PNG, 3", "WEBP, 0", "WEBP, 3"})
-  default void render_animationAsGif_keepsFramesDelaysAndLoopCount(SourceType type, int plays)
+  default void render_animationAsGif_keepsFramesDelaysAndLoopCount(InputType type, int plays)
       throws IOException {
-    Source source = animation(type, plays, THREE);
+    ImageFile source = animation(type, plays, THREE);
 
     Playback result = play(source);
 
@@ -51,7 +60,7 @@ interface AnimationContract extends EngineFixture {
 
   @ParameterizedTest
   @EnumSource(names = {"GIF", "PNG", "WEBP"})
-  default void render_frameThatClears_leavesTransparency(SourceType type) throws IOException {
+  default void render_frameThatClears_leavesTransparency(InputType type) throws IOException {
     List<Patch> patches =
         List.of(
             new Patch(ALL, RED, 50),
@@ -64,7 +73,7 @@ interface AnimationContract extends EngineFixture {
 
   @ParameterizedTest
   @EnumSource(names = {"GIF", "PNG"})
-  default void render_frameThatRestores_bringsBackWhatWasUnderIt(SourceType type)
+  default void render_frameThatRestores_bringsBackWhatWasUnderIt(InputType type)
       throws IOException {
     List<Patch> patches =
         List.of(
@@ -77,7 +86,7 @@ interface AnimationContract extends EngineFixture {
 
   @ParameterizedTest
   @EnumSource(names = {"PNG", "WEBP"})
-  default void render_translucentFrames_blendOrReplace(SourceType type) throws IOException {
+  default void render_translucentFrames_blendOrReplace(InputType type) throws IOException {
     List<Patch> patches =
         List.of(
             new Patch(ALL, RED, 50),
@@ -89,7 +98,7 @@ interface AnimationContract extends EngineFixture {
 
   @Test
   default void render_apngWithHiddenDefaultImage_leavesItOut() throws IOException {
-    Source source = probe(TestAnimations.apng(CANVAS, 0, true, THREE), SourceType.PNG);
+    ImageFile source = probe(TestAnimations.apng(CANVAS, 0, true, THREE), InputType.PNG);
 
     assertThat(source.frames()).isEqualTo(3);
     assertHalves(play(source), RED, RED, RED, GREEN, BLUE, GREEN);
@@ -98,8 +107,8 @@ interface AnimationContract extends EngineFixture {
 
   @ParameterizedTest
   @EnumSource(names = {"GIF", "PNG", "WEBP"})
-  default void render_notAnimated_givesTheFirstFrame(SourceType type) throws IOException {
-    Source source = animation(type, 0, THREE);
+  default void render_notAnimated_givesTheFirstFrame(InputType type) throws IOException {
+    ImageFile source = animation(type, 0, THREE);
 
     byte[] gif = render(source, resized(source, 20, 10), Format.GIF);
     BufferedImage png = decode(render(source, animated(Turn.NONE, new Size(20, 10)), Format.PNG));
@@ -114,7 +123,7 @@ interface AnimationContract extends EngineFixture {
     Plan plan = animated(new Turn(1, false), new Size(20, 20));
 
     Playback result =
-        TestAnimations.play(render(animation(SourceType.GIF, 0, THREE), plan, Format.GIF));
+        TestAnimations.play(render(animation(InputType.GIF, 0, THREE), plan, Format.GIF));
 
     assertThat(result.frames()).hasSize(3);
     BufferedImage last = result.frames().getLast();
@@ -141,17 +150,17 @@ interface AnimationContract extends EngineFixture {
 
     byte[] webp =
         subject()
-            .render(animation(SourceType.GIF, plays, patches), plan, encoding, Allowance.UNLIMITED);
+            .render(animation(InputType.GIF, plays, patches), plan, encoding, Allowance.UNLIMITED);
 
     assertThat(new String(webp, StandardCharsets.ISO_8859_1))
         .contains(xmp, lossless ? "VP8L" : "VP8 ");
-    Playback result = play(probe(webp, SourceType.WEBP));
+    Playback result = play(probe(webp, InputType.WEBP));
     assertThat(result.delays()).containsExactly(50, 120, 300);
     assertThat(result.plays()).isEqualTo(plays);
     assertHalves(result, RED, RED, RED, GREEN, BLUE, CLEAR);
   }
 
-  private Source animation(SourceType type, int plays, List<Patch> patches) {
+  private ImageFile animation(InputType type, int plays, List<Patch> patches) {
     return probe(
         switch (type) {
           case GIF -> TestAnimations.gif(CANVAS, plays, patches);
@@ -165,15 +174,15 @@ interface AnimationContract extends EngineFixture {
     return new Plan(ALL, new Size(20, 10), turn, Plan.Effects.NONE, canvas, Rgba.WHITE, true);
   }
 
-  private Playback play(Source source) throws IOException {
+  private Playback play(ImageFile source) throws IOException {
     return TestAnimations.play(render(source, animated(Turn.NONE, new Size(20, 10)), Format.GIF));
   }
 
-  /** Takes the left and the right colour of each frame in turn. */
-  private static void assertHalves(Playback playback, int... colours) {
-    assertThat(playback.frames()).hasSize(colours.length / 2);
-    for (int i = 0; i < colours.length; i++) {
-      assertColor(playback.frames().get(i / 2), i % 2 == 0 ? 3 : 16, 5, colours[i], 8);
+  /** Takes the left and the right color of each frame in turn. */
+  private static void assertHalves(Playback playback, int... colors) {
+    assertThat(playback.frames()).hasSize(colors.length / 2);
+    for (int i = 0; i < colors.length; i++) {
+      assertColor(playback.frames().get(i / 2), i % 2 == 0 ? 3 : 16, 5, colors[i], 8);
     }
   }
 }

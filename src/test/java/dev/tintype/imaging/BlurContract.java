@@ -3,6 +3,11 @@ package dev.tintype.imaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import java.awt.image.BufferedImage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +33,7 @@ public interface BlurContract extends EngineFixture {
               int hidden = alpha ? 0x0000ff00 : TestImages.BLACK;
               return (x > width / 2) == (y > height / 3) ? 0xffff00ff : hidden;
             });
-    Source source = lossless(alpha ? image : opaque(image));
+    ImageFile source = lossless(alpha ? image : opaque(image));
     Size size = source.size();
     Plan.Effects blur = new Plan.Effects(sigma, 0, false);
 
@@ -58,7 +63,7 @@ public interface BlurContract extends EngineFixture {
     return copy;
   }
 
-  /** One channel as it shows: a colour is weighted by its alpha. */
+  /** One channel as it shows: a color is weighted by its alpha. */
   private static double[][] weighted(BufferedImage image, int shift) {
     double[][] rows = new double[image.getHeight()][image.getWidth()];
     for (int y = 0; y < rows.length; y++) {

@@ -6,6 +6,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.imaging.cost.Effort;
+import dev.tintype.imaging.engine.ChildProcess;
+import dev.tintype.imaging.engine.ChildWorker;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.WireWriter;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.CanvasLayout;
+import dev.tintype.imaging.plan.ColorMatrix;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.vips.InstalledVips;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
@@ -37,16 +56,21 @@ class ChildProcessTest {
 
   @Test
   void render_everyPartOfATask_givesTheSameBytes() throws IOException {
-    Source source = source(TestImages.jpeg(noise));
+    ImageFile source = source(TestImages.jpeg(noise));
     Plan plan =
         new Plan(
             new Region(3, 5, 100, 80),
             new Size(50, 40),
             new Turn(1, true),
-            new Plan.Effects(1, 2, 3, ColourMatrix.contrast(1.5), true),
+            new Plan.Effects(1, 2, 3, ColorMatrix.contrast(1.5), true),
             new Size(60, 70),
             new Rgba(0x80112233),
-            new Mount(3, 7, Mount.Backdrop.BLURRED, true, new Mount.Corners(9, 5, Rgba.BLACK)),
+            new CanvasLayout(
+                3,
+                7,
+                CanvasLayout.Backdrop.BLURRED,
+                true,
+                new CanvasLayout.Corners(9, 5, Rgba.BLACK)),
             false);
     Optional<Overlay> mark =
         Optional.of(
@@ -73,9 +97,9 @@ class ChildProcessTest {
 
   @Test
   void reduce_writesTheSameCopyAndPreview() throws IOException {
-    Source source = source(TestImages.jpeg(noise));
-    Copy here = new Copy(folder.resolve("here"), SourceType.JPEG, new Size(60, 45));
-    Copy there = new Copy(folder.resolve("there"), SourceType.JPEG, here.size());
+    ImageFile source = source(TestImages.jpeg(noise));
+    Copy here = new Copy(folder.resolve("here"), InputType.JPEG, new Size(60, 45));
+    Copy there = new Copy(folder.resolve("there"), InputType.JPEG, here.size());
 
     BufferedImage preview = child.reduce(source, List.of(there), LONG, FREE);
 
@@ -124,11 +148,11 @@ class ChildProcessTest {
     }
   }
 
-  private Source source(byte[] jpeg) throws IOException {
-    return engine.probe(Files.write(folder.resolve("source"), jpeg), SourceType.JPEG);
+  private ImageFile source(byte[] jpeg) throws IOException {
+    return engine.probe(Files.write(folder.resolve("source"), jpeg), InputType.JPEG);
   }
 
-  private static PixelTask whole(Source source, Size size) {
+  private static PixelTask whole(ImageFile source, Size size) {
     return new PixelTask(source, Plan.resize(Region.all(source.size()), size), Optional.empty());
   }
 }

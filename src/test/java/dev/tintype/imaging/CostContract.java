@@ -7,6 +7,15 @@ import static org.awaitility.Awaitility.await;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.imaging.cost.Effort;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +30,7 @@ import org.junit.jupiter.api.Test;
 public interface CostContract extends EngineFixture {
   @Test
   default void everyJob_largeSource_statesItsTimeBeforeItsMemory() {
-    Source huge = claimed(SourceType.PNG, new Size(16_000, 16_000), 1);
+    ImageFile huge = claimed(InputType.PNG, new Size(16_000, 16_000), 1);
     Plan plan = resized(huge, 100, 100);
     Encoding jpeg = Encoding.of(Format.JPEG);
 
@@ -36,7 +45,7 @@ public interface CostContract extends EngineFixture {
   @Test
   default void render_animation_costsByItsFrames() {
     Size size = new Size(200, 200);
-    Source source = claimed(SourceType.GIF, size, 500);
+    ImageFile source = claimed(InputType.GIF, size, 500);
     Plan all =
         new Plan(Region.all(size), size, Turn.NONE, Plan.Effects.NONE, size, Rgba.WHITE, true);
     Encoding gif = Encoding.of(Format.GIF);
@@ -60,7 +69,7 @@ public interface CostContract extends EngineFixture {
 
   @Test
   default void render_longEncodeIsStopped_killsItsProcess() throws Exception {
-    Source source = lossless(TestImages.noise(500, 500, 1));
+    ImageFile source = lossless(TestImages.noise(500, 500, 1));
     Plan plan = resized(source, 4000, 4000);
     CompletableFuture<Runnable> stop = new CompletableFuture<>();
     Allowance stoppable =
@@ -104,7 +113,7 @@ public interface CostContract extends EngineFixture {
   }
 
   /** A source that says it is of this size. Its file is never read. */
-  private Source claimed(SourceType type, Size size, int frames) {
-    return new Source(newFile(), type, size, Turn.NONE, frames, false, 0);
+  private ImageFile claimed(InputType type, Size size, int frames) {
+    return new ImageFile(newFile(), type, size, Turn.NONE, frames, false, 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tintype.imaging;
 
+import dev.tintype.imaging.engine.Engine;
 import java.nio.file.Path;
 import java.util.UUID;
 import org.junit.jupiter.api.io.TempDir;
@@ -7,13 +8,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** What every engine must do. An engine's test extends this and inherits all the parts. */
 public abstract class EngineContract
     implements GeometryContract,
-        ColourContract,
+        ColorContract,
         SignalContract,
         AnimationContract,
         InputContract,
         OutputContract,
         BlurContract,
-        MountContract,
+        CanvasContract,
         CostContract {
   @TempDir private Path contractFolder;
 

@@ -1,5 +1,13 @@
 package dev.tintype.imaging;
 
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -14,7 +22,7 @@ public interface EngineFixture {
   /** A new path in the test's own folder. */
   Path newFile();
 
-  default Source probe(byte[] file, SourceType type) {
+  default ImageFile probe(byte[] file, InputType type) {
     try {
       return subject().probe(Files.write(newFile(), file), type);
     } catch (IOException e) {
@@ -22,28 +30,28 @@ public interface EngineFixture {
     }
   }
 
-  default Source lossless(BufferedImage image) {
-    return probe(TestImages.png(image), SourceType.PNG);
+  default ImageFile lossless(BufferedImage image) {
+    return probe(TestImages.png(image), InputType.PNG);
   }
 
-  default Plan resized(Source source, int width, int height) {
+  default Plan resized(ImageFile source, int width, int height) {
     return Plan.resize(Region.all(source.size()), new Size(width, height));
   }
 
-  default Plan whole(Source source) {
+  default Plan whole(ImageFile source) {
     return Plan.resize(Region.all(source.size()), source.size());
   }
 
-  default BufferedImage pixels(Source source, Plan plan) {
+  default BufferedImage pixels(ImageFile source, Plan plan) {
     return subject().pixels(source, plan, Allowance.UNLIMITED);
   }
 
-  default BufferedImage pixels(byte[] file, SourceType type) {
-    Source source = probe(file, type);
+  default BufferedImage pixels(byte[] file, InputType type) {
+    ImageFile source = probe(file, type);
     return pixels(source, whole(source));
   }
 
-  default byte[] render(Source source, Plan plan, Format format) {
+  default byte[] render(ImageFile source, Plan plan, Format format) {
     return subject().render(source, plan, Encoding.of(format), Allowance.UNLIMITED);
   }
 }

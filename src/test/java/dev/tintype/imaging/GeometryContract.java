@@ -25,6 +25,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Random;
@@ -37,17 +44,17 @@ interface GeometryContract extends EngineFixture {
   @Test
   default void render_anySizes_givesExactlyThePlannedOne() {
     Random random = new Random(1);
-    int colour = 0xff4080c0;
+    int color = 0xff4080c0;
     for (int i = 0; i < 60; i++) {
-      BufferedImage image = solid(side(random), side(random), colour);
-      Source source = i % 2 == 0 ? lossless(image) : probe(jpeg(image), SourceType.JPEG);
+      BufferedImage image = solid(side(random), side(random), color);
+      ImageFile source = i % 2 == 0 ? lossless(image) : probe(jpeg(image), InputType.JPEG);
       Plan plan = resized(source, side(random), side(random));
 
       BufferedImage result = decode(render(source, plan, Format.PNG));
 
       assertThat(size(result)).as("%s", plan).isEqualTo(plan.scaled());
-      assertColor(result, 0, 0, colour, 4);
-      assertColor(result, result.getWidth() - 1, result.getHeight() - 1, colour, 4);
+      assertColor(result, 0, 0, color, 4);
+      assertColor(result, result.getWidth() - 1, result.getHeight() - 1, color, 4);
     }
   }
 
@@ -58,7 +65,7 @@ interface GeometryContract extends EngineFixture {
   @Test
   default void pixels_anyScale_keepsMeanBrightness() {
     BufferedImage image = paint(640, 480, (x, y) -> BLACK | (x * y % 97 + x / 5) * 0x010101);
-    for (Source source : List.of(lossless(image), probe(jpeg(image), SourceType.JPEG))) {
+    for (ImageFile source : List.of(lossless(image), probe(jpeg(image), InputType.JPEG))) {
       for (int width : new int[] {17, 80, 213, 639, 900}) {
         BufferedImage result = pixels(source, resized(source, width, width * 3 / 4));
 
@@ -71,7 +78,7 @@ interface GeometryContract extends EngineFixture {
   @ParameterizedTest
   @ValueSource(ints = {5, 90})
   default void pixels_fineStripesShrunk_becomeGrey(int height) {
-    Source source = lossless(paint(600, 40, (x, y) -> x % 3 == 0 ? WHITE : BLACK));
+    ImageFile source = lossless(paint(600, 40, (x, y) -> x % 3 == 0 ? WHITE : BLACK));
 
     BufferedImage result = pixels(source, resized(source, 47, height));
 
@@ -84,11 +91,11 @@ interface GeometryContract extends EngineFixture {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   default void pixels_orientationWithRegionAndTurn_cutsFromTheUprightPicture(int orientation) {
     BufferedImage stored = stored(quadrants(192, 128), orientation);
-    Source source = probe(jpegWithExif(jpeg(stored), exif(orientation)), SourceType.JPEG);
+    ImageFile source = probe(jpegWithExif(jpeg(stored), exif(orientation)), InputType.JPEG);
     assertThat(source.size()).isEqualTo(new Size(192, 128));
     assertQuadrants(pixels(source, resized(source, 48, 32)), 12);
 
-    // Off centre, so that a region taken from the wrong side shows other colours.
+    // Off centre, so that a region taken from the wrong side shows other colors.
     Region region = new Region(72, 16, 96, 64);
     Size scaled = new Size(48, 32);
     BufferedImage cut =
@@ -142,7 +149,7 @@ interface GeometryContract extends EngineFixture {
   default void pixels_pngWithOrientation_isUpright() {
     byte[] file = withChunk(png(stored(quadrants(60, 40), 6)), "eXIf", exif(6));
 
-    BufferedImage result = pixels(file, SourceType.PNG);
+    BufferedImage result = pixels(file, InputType.PNG);
 
     assertThat(size(result)).isEqualTo(new Size(60, 40));
     assertQuadrants(result, 0);
@@ -162,7 +169,7 @@ interface GeometryContract extends EngineFixture {
   @ParameterizedTest
   @ValueSource(ints = {BLUE, CLEAR, 0x8000ff00})
   default void render_largerCanvas_centresThePictureOnThePadding(int padding) {
-    Source source = lossless(solid(40, 20, RED));
+    ImageFile source = lossless(solid(40, 20, RED));
     Plan plan =
         new Plan(
             Region.all(source.size()),
@@ -197,7 +204,7 @@ interface GeometryContract extends EngineFixture {
   }
 
   @Test
-  default void pixels_blurBesideTransparency_keepsTheColour() {
+  default void pixels_blurBesideTransparency_keepsTheColor() {
     BufferedImage edge = paint(60, 20, (x, y) -> x < 30 ? WHITE : CLEAR);
 
     Rgba middle = new Rgba(filtered(edge, new Plan.Effects(3, 0, false)).getRGB(30, 10));

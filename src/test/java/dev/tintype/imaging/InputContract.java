@@ -27,6 +27,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.imaging.TestAnimations.Patch;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -46,8 +53,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 interface InputContract extends EngineFixture {
   @ParameterizedTest
   @EnumSource(names = {"JPEG", "PNG", "GIF", "TIFF", "BMP"})
-  default void reduce_fileWithTrailingBytes_isAccepted(SourceType type) throws IOException {
-    Source source =
+  default void reduce_fileWithTrailingBytes_isAccepted(InputType type) throws IOException {
+    ImageFile source =
         probe(join(write(quadrants(64, 48), type.name()), ascii("and some more")), type);
 
     assertThat(source.type()).isEqualTo(type);
@@ -60,12 +67,12 @@ interface InputContract extends EngineFixture {
   default void probe_alphaChannel_isReported() {
     assertThat(lossless(solid(4, 4, RED)).hasAlpha()).isFalse();
     assertThat(lossless(solid(4, 4, 0x80ff0000)).hasAlpha()).isTrue();
-    assertThat(probe(jpeg(solid(4, 4, RED)), SourceType.JPEG).hasAlpha()).isFalse();
+    assertThat(probe(jpeg(solid(4, 4, RED)), InputType.JPEG).hasAlpha()).isFalse();
   }
 
   @Test
   default void pixels_losslessWebp_isExact() {
-    assertColor(pixels(webp(new Size(9, 7), 0x80c04020), SourceType.WEBP), 8, 6, 0x80c04020, 1);
+    assertColor(pixels(webp(new Size(9, 7), 0x80c04020), InputType.WEBP), 8, 6, 0x80c04020, 1);
   }
 
   @Test
@@ -73,15 +80,15 @@ interface InputContract extends EngineFixture {
     byte[] jpeg = jpeg(quadrants(64, 48));
     for (byte[] exif :
         List.of(exif(0), exif(9), Arrays.copyOf(exif(6), 11), ascii("no EXIF at all"))) {
-      assertQuadrants(reduce(probe(jpegWithExif(jpeg, exif), SourceType.JPEG)), 6);
+      assertQuadrants(reduce(probe(jpegWithExif(jpeg, exif), InputType.JPEG)), 6);
     }
   }
 
   @ParameterizedTest
   @EnumSource(names = {"JPEG", "PNG", "GIF", "TIFF", "BMP", "WEBP"})
-  default void reduce_truncatedFile_isCorrupt(SourceType type) {
+  default void reduce_truncatedFile_isCorrupt(InputType type) {
     byte[] file =
-        type == SourceType.WEBP ? webp(new Size(9, 7), RED) : write(noise(120, 90, 3), type.name());
+        type == InputType.WEBP ? webp(new Size(9, 7), RED) : write(noise(120, 90, 3), type.name());
 
     for (int length : new int[] {12, file.length / 2, file.length * 9 / 10}) {
       assertCorrupt(() -> reduce(probe(Arrays.copyOf(file, length), type)));
@@ -90,12 +97,12 @@ interface InputContract extends EngineFixture {
 
   @ParameterizedTest
   @EnumSource(names = {"JPEG", "PNG"})
-  default void render_truncatedFile_isCorrupt(SourceType type) {
+  default void render_truncatedFile_isCorrupt(InputType type) {
     byte[] file = write(noise(120, 90, 3), type.name());
 
     assertCorrupt(
         () -> {
-          Source source = probe(Arrays.copyOf(file, file.length / 2), type);
+          ImageFile source = probe(Arrays.copyOf(file, file.length / 2), type);
           render(source, resized(source, 12, 9), Format.PNG);
         });
   }
@@ -106,9 +113,9 @@ interface InputContract extends EngineFixture {
     List<Patch> patches = AnimationContract.THREE;
 
     Map.of(
-            SourceType.GIF, TestAnimations.gif(size, 0, patches),
-            SourceType.PNG, TestAnimations.apng(size, 0, false, patches),
-            SourceType.WEBP, TestAnimations.webp(size, 0, patches))
+            InputType.GIF, TestAnimations.gif(size, 0, patches),
+            InputType.PNG, TestAnimations.apng(size, 0, false, patches),
+            InputType.WEBP, TestAnimations.webp(size, 0, patches))
         .forEach(
             (type, file) ->
                 assertCorrupt(() -> reduce(probe(Arrays.copyOf(file, file.length - 24), type))));
@@ -118,7 +125,7 @@ interface InputContract extends EngineFixture {
   default void probe_hugeClaimedSize_isReportedWithoutDecoding() {
     Size huge = new Size(60_000, 50_000);
 
-    assertThat(probe(TestFiles.png(huge, 8, 2, new byte[100]), SourceType.PNG).size())
+    assertThat(probe(TestFiles.png(huge, 8, 2, new byte[100]), InputType.PNG).size())
         .isEqualTo(huge);
   }
 
@@ -127,12 +134,12 @@ interface InputContract extends EngineFixture {
     // Upside down, and in linear light.
     BufferedImage stored = paint(640, 480, (x, y) -> y < 240 ? 0xff808080 : x < 320 ? GREEN : RED);
     byte[] linear = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
-    Source source =
-        probe(jpegWithExif(jpegWithProfile(jpeg(stored), linear), exif(3)), SourceType.JPEG);
+    ImageFile source =
+        probe(jpegWithExif(jpegWithProfile(jpeg(stored), linear), exif(3)), InputType.JPEG);
     List<Copy> copies =
         List.of(
-            new Copy(newFile(), SourceType.JPEG, new Size(320, 240)),
-            new Copy(newFile(), SourceType.JPEG, new Size(160, 120)));
+            new Copy(newFile(), InputType.JPEG, new Size(320, 240)),
+            new Copy(newFile(), InputType.JPEG, new Size(160, 120)));
 
     BufferedImage preview = subject().reduce(source, copies, Allowance.UNLIMITED);
 
@@ -151,8 +158,8 @@ interface InputContract extends EngineFixture {
 
   @Test
   default void reduce_alpha_staysInCopiesAndPreview() throws IOException {
-    Source source = lossless(paint(301, 201, (x, y) -> x < 150 ? CLEAR : BLUE));
-    Copy copy = new Copy(newFile(), SourceType.PNG, new Size(151, 101));
+    ImageFile source = lossless(paint(301, 201, (x, y) -> x < 150 ? CLEAR : BLUE));
+    Copy copy = new Copy(newFile(), InputType.PNG, new Size(151, 101));
 
     BufferedImage preview = subject().reduce(source, List.of(copy), Allowance.UNLIMITED);
 
@@ -169,7 +176,7 @@ interface InputContract extends EngineFixture {
   default void reduce_animation_previewsTheFirstFrame() throws IOException {
     byte[] gif = TestAnimations.gif(AnimationContract.CANVAS, 0, AnimationContract.THREE);
 
-    BufferedImage preview = reduce(probe(gif, SourceType.GIF));
+    BufferedImage preview = reduce(probe(gif, InputType.GIF));
 
     assertThat(size(preview)).isEqualTo(AnimationContract.CANVAS);
     assertColor(preview, 30, 10, RED, 0);
@@ -178,7 +185,7 @@ interface InputContract extends EngineFixture {
   /** The pixels are missing, so work that decoded first would fail as corrupt instead. */
   @Test
   default void everyDecode_memoryRefused_stopsBeforeDecoding() {
-    Source source = probe(TestFiles.png(new Size(900, 900), 8, 2, new byte[100]), SourceType.PNG);
+    ImageFile source = probe(TestFiles.png(new Size(900, 900), 8, 2, new byte[100]), InputType.PNG);
     Problem refusal = new Problem(ErrorCode.OVERLOADED, "No memory.");
 
     assertEveryDecodeFails(
@@ -205,7 +212,7 @@ interface InputContract extends EngineFixture {
   }
 
   private void assertEveryDecodeFails(
-      Source source, Problem expected, LongConsumer reserve, Runnable check) {
+      ImageFile source, Problem expected, LongConsumer reserve, Runnable check) {
     Allowance allowance =
         new Allowance() {
           @Override
@@ -228,7 +235,7 @@ interface InputContract extends EngineFixture {
         .isSameAs(expected);
   }
 
-  private BufferedImage reduce(Source source) throws IOException {
+  private BufferedImage reduce(ImageFile source) throws IOException {
     return subject().reduce(source, List.of(), Allowance.UNLIMITED);
   }
 

@@ -22,6 +22,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
 import java.awt.image.BufferedImage;
 import java.util.HexFormat;
 import java.util.List;
@@ -37,7 +42,7 @@ interface OutputContract extends EngineFixture {
         ascii(
             "http://ns.adobe.com/xap/1.0/\0<x:xmpmeta xmlns:x='adobe:ns:meta/'>secret</x:xmpmeta>");
     byte[] file = withSegment(jpegWithExif(jpeg(quadrants(64, 48)), exif(6)), 0xe1, xmp);
-    Source source = probe(withSegment(file, 0xfe, ascii("secret")), SourceType.JPEG);
+    ImageFile source = probe(withSegment(file, 0xfe, ascii("secret")), InputType.JPEG);
 
     for (Format format : Format.values()) {
       if (subject().writes(format)) {
@@ -67,7 +72,7 @@ interface OutputContract extends EngineFixture {
 
       assertThat(size(decode(file))).isEqualTo(new Size(65, 47));
       assertQuadrants(decode(file), 6);
-      assertQuadrants(pixels(file, SourceType.valueOf(format.name())), 6);
+      assertQuadrants(pixels(file, InputType.valueOf(format.name())), 6);
     }
   }
 
@@ -107,7 +112,7 @@ interface OutputContract extends EngineFixture {
 
   @Test
   default void render_wbmp_isOneBitAPixelOnTheMatte() {
-    Source source = lossless(paint(10, 2, (x, y) -> x < 4 ? BLACK : y == 0 ? WHITE : CLEAR));
+    ImageFile source = lossless(paint(10, 2, (x, y) -> x < 4 ? BLACK : y == 0 ? WHITE : CLEAR));
 
     byte[] file = render(source, whole(source), Format.WBMP);
 

@@ -1,17 +1,30 @@
 package dev.tintype.imaging;
 
-import static dev.tintype.imaging.PixelOperation.ANIMATE;
-import static dev.tintype.imaging.PixelOperation.BLUR;
-import static dev.tintype.imaging.PixelOperation.CROP;
-import static dev.tintype.imaging.PixelOperation.GRAYSCALE;
-import static dev.tintype.imaging.PixelOperation.OVERLAY;
-import static dev.tintype.imaging.PixelOperation.PAD;
-import static dev.tintype.imaging.PixelOperation.RESIZE;
-import static dev.tintype.imaging.PixelOperation.SHARPEN;
-import static dev.tintype.imaging.PixelOperation.TURN;
+import static dev.tintype.imaging.plan.PixelOperation.ANIMATE;
+import static dev.tintype.imaging.plan.PixelOperation.BLUR;
+import static dev.tintype.imaging.plan.PixelOperation.CROP;
+import static dev.tintype.imaging.plan.PixelOperation.GRAYSCALE;
+import static dev.tintype.imaging.plan.PixelOperation.OVERLAY;
+import static dev.tintype.imaging.plan.PixelOperation.PAD;
+import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
+import static dev.tintype.imaging.plan.PixelOperation.SHARPEN;
+import static dev.tintype.imaging.plan.PixelOperation.TURN;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.CanvasLayout;
+import dev.tintype.imaging.plan.ColorMatrix;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,8 +36,8 @@ import org.junit.jupiter.api.Test;
 
 class PixelOperationTest {
   private static final Size SIZE = new Size(40, 40);
-  private static final Source SOURCE =
-      new Source(Path.of("unread"), SourceType.GIF, SIZE, Turn.NONE, 3, false, 0);
+  private static final ImageFile SOURCE =
+      new ImageFile(Path.of("unread"), InputType.GIF, SIZE, Turn.NONE, 3, false, 0);
   private static final Plan UNCHANGED = Plan.resize(Region.all(SIZE), SIZE);
   private static final Encoding GIF = Encoding.of(Format.GIF);
 
@@ -32,12 +45,16 @@ class PixelOperationTest {
   private static final Map<String, Change> CHANGES =
       Map.ofEntries(
           Map.entry("pixelate", new Change(4, PixelOperation.PIXELATE)),
-          Map.entry("colours", new Change(ColourMatrix.contrast(2), PixelOperation.RECOLOUR)),
+          Map.entry("colors", new Change(ColorMatrix.contrast(2), PixelOperation.RECOLOR)),
           Map.entry(
               "mount",
               new Change(
-                  new Mount(
-                      0, 0, Mount.Backdrop.COLOUR, false, new Mount.Corners(4, 4, Rgba.WHITE)),
+                  new CanvasLayout(
+                      0,
+                      0,
+                      CanvasLayout.Backdrop.COLOR,
+                      false,
+                      new CanvasLayout.Corners(4, 4, Rgba.WHITE)),
                   PixelOperation.ROUND_CORNERS)),
           Map.entry("region", new Change(new Region(1, 1, 30, 30), CROP)),
           Map.entry("scaled", new Change(new Size(20, 20), RESIZE)),
@@ -58,7 +75,7 @@ class PixelOperationTest {
   @Test
   void neededFor_eachComponentOfAPlan_hasAnOperation() throws ReflectiveOperationException {
     for (String name : components(Plan.class)) {
-      // The effects are taken one by one below, and the padding is only the colour of PAD.
+      // The effects are taken one by one below, and the padding is only the color of PAD.
       if (!name.equals("effects") && !name.equals("padding")) {
         Change change = change(name);
         assertThat(needed(with(UNCHANGED, name, change.value()), GIF))

@@ -5,6 +5,9 @@ import static dev.tintype.imaging.TestImages.assertColor;
 import static dev.tintype.imaging.TestImages.png;
 import static dev.tintype.imaging.TestImages.solid;
 
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
@@ -15,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** PNG's cICP chunk. The expected colours are those that Chromium shows. */
+/** PNG's cICP chunk. The expected colors are those that Chromium shows. */
 interface SignalContract extends EngineFixture {
   @ParameterizedTest
   @CsvSource({
@@ -34,7 +37,7 @@ interface SignalContract extends EngineFixture {
     byte[] file = withCicp(png(solid(8, 8, HexFormat.fromHexDigits(stored))), codes);
     byte[] levels = ByteBuffer.allocate(8).putInt(peakNits * 10_000).array();
 
-    BufferedImage result = pixels(withChunk(file, "cLLI", levels), SourceType.PNG);
+    BufferedImage result = pixels(withChunk(file, "cLLI", levels), InputType.PNG);
 
     assertColor(result, 4, 4, HexFormat.fromHexDigits(shown), 1);
   }
@@ -47,15 +50,15 @@ interface SignalContract extends EngineFixture {
             plain, ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData());
     byte[] linear = withChunk(plain, "gAMA", ByteBuffer.allocate(4).putInt(100_000).array());
 
-    assertColor(pixels(withCicp(profiled, "010d0001"), SourceType.PNG), 4, 4, 0xffc8503c, 0);
-    assertColor(pixels(withCicp(linear, "0c0d0001"), SourceType.PNG), 4, 4, 0xffd94533, 1);
+    assertColor(pixels(withCicp(profiled, "010d0001"), InputType.PNG), 4, 4, 0xffc8503c, 0);
+    assertColor(pixels(withCicp(linear, "0c0d0001"), InputType.PNG), 4, 4, 0xffd94533, 1);
   }
 
   @Test
   default void pixels_deepGreyInLinearLight_keepsItsShadows() {
     byte[] file = TestFiles.png(new Size(1, 1), 16, 0, new byte[] {0, 0, 100});
 
-    assertColor(pixels(withCicp(file, "01080001"), SourceType.PNG), 0, 0, 0xff050505, 0);
+    assertColor(pixels(withCicp(file, "01080001"), InputType.PNG), 0, 0, 0xff050505, 0);
   }
 
   @Test
@@ -64,7 +67,7 @@ interface SignalContract extends EngineFixture {
     TestAnimations.Patch frame = new TestAnimations.Patch(Region.all(size), 0xffc8503c, 100);
     byte[] file = TestAnimations.apng(size, 0, false, List.of(frame, frame));
 
-    assertColor(pixels(withCicp(file, "0c0d0001"), SourceType.PNG), 4, 4, 0xffd94533, 1);
+    assertColor(pixels(withCicp(file, "0c0d0001"), InputType.PNG), 4, 4, 0xffd94533, 1);
   }
 
   private static byte[] withCicp(byte[] png, String codes) {

@@ -8,6 +8,8 @@ import static dev.tintype.imaging.TestFiles.riff;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -23,7 +25,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Builds animations from rectangles of one colour, and plays GIF files back. */
+/** Builds animations from rectangles of one color, and plays GIF files back. */
 public final class TestAnimations {
   private TestAnimations() {}
 
@@ -52,22 +54,15 @@ public final class TestAnimations {
           join(ascii("!\u00ff\13NETSCAPE2.0\3\1"), shorts(Math.max(0, plays - 1)), new byte[1]));
     }
     for (Patch patch : patches) {
-      Rgba colour = new Rgba(patch.argb());
+      Rgba color = new Rgba(patch.argb());
       Region area = patch.area();
-      int flags = (patch.disposal().ordinal() + 1) << 2 | (colour.isOpaque() ? 0 : 1);
+      int flags = (patch.disposal().ordinal() + 1) << 2 | (color.isOpaque() ? 0 : 1);
       file.writeBytes(new byte[] {0x21, (byte) 0xf9, 4, (byte) flags});
       file.writeBytes(join(shorts(patch.delayMillis() / 10, 0), ascii(",")));
       file.writeBytes(shorts(area.x(), area.y(), area.width(), area.height()));
       file.writeBytes(
           new byte[] {
-            (byte) 0x80,
-            (byte) colour.red(),
-            (byte) colour.green(),
-            (byte) colour.blue(),
-            0,
-            0,
-            0,
-            7
+            (byte) 0x80, (byte) color.red(), (byte) color.green(), (byte) color.blue(), 0, 0, 0, 7
           });
       // Codes of eight bits: a reset before each pixel keeps them so.
       for (int i = 0; i < area.size().pixels(); i++) {

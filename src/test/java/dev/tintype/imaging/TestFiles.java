@@ -3,6 +3,7 @@ package dev.tintype.imaging;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
@@ -79,11 +80,11 @@ public final class TestFiles {
   }
 
   /** A PNG file from its rows as stored, each led by its filter byte. */
-  public static byte[] png(Size size, int depth, int colourType, byte[] rows, byte[]... chunks) {
+  public static byte[] png(Size size, int depth, int colorType, byte[] rows, byte[]... chunks) {
     ByteBuffer header = ByteBuffer.allocate(13).putInt(size.width()).putInt(size.height());
     return join(
         ascii("\u0089PNG\r\n\u001a\n"),
-        chunk("IHDR", header.put((byte) depth).put((byte) colourType).array()),
+        chunk("IHDR", header.put((byte) depth).put((byte) colorType).array()),
         join(chunks),
         chunk("IDAT", deflate(rows)),
         chunk("IEND", new byte[0]));
@@ -123,21 +124,21 @@ public final class TestFiles {
     return file.array();
   }
 
-  /** A lossless WebP file of one colour. */
+  /** A lossless WebP file of one color. */
   public static byte[] webp(Size size, int argb) {
     return riff("RIFF", join(ascii("WEBP"), webpPixels(size, argb)));
   }
 
   /** Every prefix code has one symbol, so the pixels themselves take no bits. */
   static byte[] webpPixels(Size size, int argb) {
-    Rgba colour = new Rgba(argb);
+    Rgba color = new Rgba(argb);
     long codes = 0;
     int at = 3;
-    for (int symbol : new int[] {colour.green(), colour.red(), colour.blue(), colour.alpha(), 0}) {
+    for (int symbol : new int[] {color.green(), color.red(), color.blue(), color.alpha(), 0}) {
       codes |= (0b101L | symbol << 3) << at;
       at += 11;
     }
-    int header = (size.width() - 1) | (size.height() - 1) << 14 | (colour.isOpaque() ? 0 : 1 << 28);
+    int header = (size.width() - 1) | (size.height() - 1) << 14 | (color.isOpaque() ? 0 : 1 << 28);
     return riff("VP8L", little(22).put((byte) 0x2f).putInt(header).putLong(codes).array());
   }
 

@@ -3,6 +3,7 @@ package dev.tintype.imaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.base.params.Rgba;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -45,10 +46,10 @@ public final class TestImages {
     return paint(width, height, (x, y) -> BLACK | random.nextInt());
   }
 
-  /** An image from the ARGB colour at each x and y. It has alpha only if a pixel needs it. */
-  public static BufferedImage paint(int width, int height, IntBinaryOperator colour) {
+  /** An image from the ARGB color at each x and y. It has alpha only if a pixel needs it. */
+  public static BufferedImage paint(int width, int height, IntBinaryOperator color) {
     int[] pixels = new int[width * height];
-    Arrays.setAll(pixels, at -> colour.applyAsInt(at % width, at / width));
+    Arrays.setAll(pixels, at -> color.applyAsInt(at % width, at / width));
     boolean opaque = Arrays.stream(pixels).allMatch(pixel -> pixel >>> 24 == 255);
     BufferedImage image =
         new BufferedImage(
@@ -106,7 +107,7 @@ public final class TestImages {
     int width = image.getWidth();
     return Arrays.stream(image.getRGB(0, 0, width, image.getHeight(), null, 0, width))
         .mapToObj(Rgba::new)
-        .mapToDouble(colour -> (colour.red() + colour.green() + colour.blue()) / 3.0)
+        .mapToDouble(color -> (color.red() + color.green() + color.blue()) / 3.0)
         .average()
         .orElseThrow();
   }

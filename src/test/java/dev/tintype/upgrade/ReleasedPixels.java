@@ -36,7 +36,7 @@ final class ReleasedPixels {
         .isLessThan(TOLERANCE);
   }
 
-  /** Alpha, or a colour weighed by it: what lies under a clear pixel does not count. */
+  /** Alpha, or a color weighed by it: what lies under a clear pixel does not count. */
   private static double visible(int argb, int shift) {
     int alpha = argb >>> 24;
     return shift == 24 ? alpha : ((argb >> shift) & 0xff) * alpha / 255.0;

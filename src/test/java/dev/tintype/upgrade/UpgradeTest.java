@@ -92,7 +92,7 @@ class UpgradeTest {
     // No release made this size, so no saved result can stand in for the copy.
     assertThat(render("photo.jpg", "w=120").image().getWidth()).isEqualTo(120);
     if (release == Release.V0_1_0) {
-      // Its copies of a PNG may have the wrong colours, and are passed over.
+      // Its copies of a PNG may have the wrong colors, and are passed over.
       assertThat(render("alpha.png", "w=100&format=png").status()).isGreaterThanOrEqualTo(400);
     } else {
       assertThat(render("alpha.png", "w=90").image().getWidth()).isEqualTo(90);

@@ -3,7 +3,7 @@ package dev.tintype.api.http;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.images.catalog.Labels;
-import dev.tintype.imaging.Format;
+import dev.tintype.imaging.format.Format;
 import org.jspecify.annotations.Nullable;
 
 /**

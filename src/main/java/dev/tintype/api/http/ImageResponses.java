@@ -1,6 +1,6 @@
 package dev.tintype.api.http;
 
-import dev.tintype.images.render.RenderSpec;
+import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.PlannedResult;
 import dev.tintype.platform.cache.Rendered;

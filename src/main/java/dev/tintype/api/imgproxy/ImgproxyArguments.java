@@ -149,13 +149,13 @@ record ImgproxyArguments(String name, List<String> values) {
     return decimal(index, -LARGEST, LARGEST, otherwise);
   }
 
-  Optional<Rgba> colour(int index) {
+  Optional<Rgba> color(int index) {
     String hex = text(index);
     if (hex.isEmpty()) {
       return Optional.empty();
     }
     if (!HEX.matcher(hex).matches()) {
-      throw wrong(index, "a colour of 3 or 6 hex digits");
+      throw wrong(index, "a color of 3 or 6 hex digits");
     }
     String full = hex.length() == 3 ? hex.replaceAll("\\p{XDigit}", "$0$0") : hex;
     return Optional.of(new Rgba(0xff000000 | HexFormat.fromHexDigits(full)));

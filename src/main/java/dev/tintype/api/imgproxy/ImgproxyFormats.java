@@ -4,14 +4,14 @@ import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.base.settings.StartupException;
-import dev.tintype.images.render.RenderSpec;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.FormatChooser;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.OutputSpec;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.imaging.engine.FormatChooser;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.format.OutputSpec;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.Plan;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -108,7 +108,7 @@ record ImgproxyFormats(
 
   private Format choose(
       ImgproxyOptions options, @Nullable String accept, ImageInfo image, Plan plan) {
-    if (options.format.equals("svg") && image.type() != SourceType.SVG) {
+    if (options.format.equals("svg") && image.type() != InputType.SVG) {
       throw new Problem(ErrorCode.UNSUPPORTED_TYPE, "Only an SVG file can be asked for as SVG.");
     }
     boolean moving = options.keepsFrames() && image.frames() > 1;

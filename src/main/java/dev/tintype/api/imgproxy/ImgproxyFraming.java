@@ -5,15 +5,15 @@ import dev.tintype.api.imgproxy.ImgproxySizes.Extent;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.Framing;
-import dev.tintype.images.render.Watermark;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Mount;
-import dev.tintype.imaging.Overlay;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Turn;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.CanvasLayout;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.Plan;
 import java.util.Objects;
 
 /**
@@ -183,7 +183,7 @@ final class ImgproxyFraming implements Framing, Watermark.Placement {
         size.height());
   }
 
-  private Mount mount(ImgproxySizes sizes, boolean flattens) {
+  private CanvasLayout mount(ImgproxySizes sizes, boolean flattens) {
     ImgproxyGravity inner = options.extend.gravity();
     ImgproxyGravity outer = options.extendToRatio.gravity();
     double left =
@@ -194,7 +194,8 @@ final class ImgproxyFraming implements Framing, Watermark.Placement {
         inner.down().startWithin(sizes.extended().height(), sizes.cut().height(), dpr)
             + outer.down().startWithin(sizes.shaped().height(), sizes.extended().height(), dpr)
             + Math.rint(options.padTop * dpr);
-    return new Mount((int) left, (int) top, Mount.Backdrop.COLOUR, flattens, Mount.Corners.SQUARE);
+    return new CanvasLayout(
+        (int) left, (int) top, CanvasLayout.Backdrop.COLOR, flattens, CanvasLayout.Corners.SQUARE);
   }
 
   @Override

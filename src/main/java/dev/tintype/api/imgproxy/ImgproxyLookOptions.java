@@ -1,15 +1,15 @@
 package dev.tintype.api.imgproxy;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.ColourMatrix;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.ColorMatrix;
+import dev.tintype.imaging.plan.Plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Reads the options for colour, filters and watermarks. */
+/** Reads the options for color, filters and watermarks. */
 final class ImgproxyLookOptions {
   private static final int MAX_BLUR = 100;
   private static final int MAX_SHARPEN = 10;
@@ -39,10 +39,10 @@ final class ImgproxyLookOptions {
           to.duotone =
               blend(
                   given.oneTo(3),
-                  ramp(given.colour(1).orElse(Rgba.BLACK), given.colour(2).orElse(Rgba.WHITE)));
+                  ramp(given.color(1).orElse(Rgba.BLACK), given.color(2).orElse(Rgba.WHITE)));
       case "colorize" -> {
-        Rgba colour = given.oneTo(3).colour(1).orElse(Rgba.BLACK);
-        to.colorize = blend(given, ramp(colour, colour));
+        Rgba color = given.oneTo(3).color(1).orElse(Rgba.BLACK);
+        to.colorize = blend(given, ramp(color, color));
       }
       case "watermark" -> watermark(given.atMost(5), to);
       case "watermark_url" -> to.markUrl = given.atMost(1).decoded(0);
@@ -58,28 +58,28 @@ final class ImgproxyLookOptions {
   }
 
   static Plan.Effects effects(ImgproxyOptions options, Size picture) {
-    ColourMatrix colours = ColourMatrix.NONE;
-    for (ColourMatrix step :
+    ColorMatrix colors = ColorMatrix.NONE;
+    for (ColorMatrix step :
         List.of(
-            ColourMatrix.linear(1, options.brightness),
-            ColourMatrix.contrast(options.contrast),
-            ColourMatrix.saturation(options.saturation),
+            ColorMatrix.linear(1, options.brightness),
+            ColorMatrix.contrast(options.contrast),
+            ColorMatrix.saturation(options.saturation),
             options.monochrome,
             options.duotone,
             options.colorize)) {
-      colours = step.equals(ColourMatrix.NONE) ? colours : colours.then(step);
+      colors = step.equals(ColorMatrix.NONE) ? colors : colors.then(step);
     }
     return new Plan.Effects(
         options.blur,
         options.sharpen,
         Math.min(options.pixelate, picture.longSide()),
-        colours,
+        colors,
         false);
   }
 
   private static Optional<Rgba> background(ImgproxyArguments given) {
     if (given.values().size() != 3) {
-      return given.atMost(1).colour(0);
+      return given.atMost(1).color(0);
     }
     return Optional.of(Rgba.of(level(given, 0), level(given, 1), level(given, 2), 255));
   }
@@ -88,35 +88,35 @@ final class ImgproxyLookOptions {
     return (int) given.whole(index, 0, 255, 0);
   }
 
-  /** Keeps each pixel's lightness, and gives it the colour's hue. */
-  private static ColourMatrix monochrome(ImgproxyArguments given) {
-    Rgba colour = given.colour(1).orElse(MONOCHROME);
-    double[] levels = levels(colour);
-    ColourMatrix grey = ColourMatrix.saturation(0);
+  /** Keeps each pixel's lightness, and gives it the color's hue. */
+  private static ColorMatrix monochrome(ImgproxyArguments given) {
+    Rgba color = given.color(1).orElse(MONOCHROME);
+    double[] levels = levels(color);
+    ColorMatrix grey = ColorMatrix.saturation(0);
     double lightness = IntStream.range(0, 3).mapToDouble(i -> grey.at(0, i) * levels[i]).sum();
     double[] gains = Arrays.stream(levels).map(level -> (level + 1) / (lightness + 1)).toArray();
-    return blend(given, grey.then(ColourMatrix.perChannel(gains, new double[3])));
+    return blend(given, grey.then(ColorMatrix.perChannel(gains, new double[3])));
   }
 
-  /** Black becomes one colour and white another. */
-  private static ColourMatrix ramp(Rgba dark, Rgba light) {
+  /** Black becomes one color and white another. */
+  private static ColorMatrix ramp(Rgba dark, Rgba light) {
     double[] from = levels(dark);
     double[] to = levels(light);
     double[] gains = IntStream.range(0, 3).mapToDouble(i -> (to[i] - from[i]) / 255).toArray();
-    return ColourMatrix.saturation(0).then(ColourMatrix.perChannel(gains, from));
+    return ColorMatrix.saturation(0).then(ColorMatrix.perChannel(gains, from));
   }
 
-  private static double[] levels(Rgba colour) {
-    return new double[] {colour.red(), colour.green(), colour.blue()};
+  private static double[] levels(Rgba color) {
+    return new double[] {color.red(), color.green(), color.blue()};
   }
 
   /** As much of a change as the first argument says. */
-  private static ColourMatrix blend(ImgproxyArguments given, ColourMatrix full) {
+  private static ColorMatrix blend(ImgproxyArguments given, ColorMatrix full) {
     double share = given.decimal(0, 0, 1, 0);
-    return new ColourMatrix(
+    return new ColorMatrix(
         IntStream.range(0, full.terms().size())
             .mapToObj(
-                i -> share * full.terms().get(i) + (1 - share) * ColourMatrix.NONE.terms().get(i))
+                i -> share * full.terms().get(i) + (1 - share) * ColorMatrix.NONE.terms().get(i))
             .toList());
   }
 

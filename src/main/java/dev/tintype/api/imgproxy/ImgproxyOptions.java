@@ -1,10 +1,10 @@
 package dev.tintype.api.imgproxy;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.images.render.Trim;
-import dev.tintype.imaging.ColourMatrix;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.Turn;
+import dev.tintype.images.spec.Trim;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.plan.ColorMatrix;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -60,9 +60,9 @@ final class ImgproxyOptions {
   double brightness;
   double contrast = 1;
   double saturation = 1;
-  ColourMatrix monochrome = ColourMatrix.NONE;
-  ColourMatrix duotone = ColourMatrix.NONE;
-  ColourMatrix colorize = ColourMatrix.NONE;
+  ColorMatrix monochrome = ColorMatrix.NONE;
+  ColorMatrix duotone = ColorMatrix.NONE;
+  ColorMatrix colorize = ColorMatrix.NONE;
 
   double markOpacity;
   ImgproxyGravity markGravity = ImgproxyGravity.CENTRE;
@@ -117,10 +117,10 @@ final class ImgproxyOptions {
 
   /** Transparent unless a background is set. */
   Rgba fill() {
-    Rgba colour = background;
+    Rgba color = background;
     int alpha = (int) Math.round(255 * backgroundAlpha);
-    return colour == null || alpha == 0
+    return color == null || alpha == 0
         ? Rgba.TRANSPARENT
-        : Rgba.of(colour.red(), colour.green(), colour.blue(), alpha);
+        : Rgba.of(color.red(), color.green(), color.blue(), alpha);
   }
 }

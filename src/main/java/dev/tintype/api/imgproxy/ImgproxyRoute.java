@@ -6,18 +6,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Disposition;
 import dev.tintype.api.http.Endpoint;
-import dev.tintype.api.peers.PeerParts;
 import dev.tintype.api.routes.RenderAnswers;
+import dev.tintype.api.syntax.SyntaxParts;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.CachePolicy;
-import dev.tintype.images.render.ImageLocation;
+import dev.tintype.images.input.CachePolicy;
+import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.render.RenderService;
-import dev.tintype.images.render.RenderSpec;
-import dev.tintype.images.render.Watermark;
-import dev.tintype.imaging.Format;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.format.Format;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
@@ -40,9 +40,9 @@ public final class ImgproxyRoute {
   private static final Pattern PLAIN_NAME = Pattern.compile("[\\w .()-]+");
 
   private final ImgproxySettings settings;
-  private final PeerParts parts;
+  private final SyntaxParts parts;
   private final ImgproxyFormats formats;
-  private final ImgproxySources sources;
+  private final ImgproxyImageFinder sources;
   private final Optional<ImageLocation> watermark;
   private final Optional<ImageLocation> fallback;
   private final String vary;
@@ -52,11 +52,11 @@ public final class ImgproxyRoute {
    *
    * @param writes whether the engine can write a format
    */
-  public ImgproxyRoute(ImgproxySettings settings, PeerParts parts, Predicate<Format> writes) {
+  public ImgproxyRoute(ImgproxySettings settings, SyntaxParts parts, Predicate<Format> writes) {
     this.settings = settings;
     this.parts = parts;
     this.formats = settings.formats.writtenBy(writes);
-    this.sources = new ImgproxySources(settings.sources, parts.sources());
+    this.sources = new ImgproxyImageFinder(settings.sources, parts.sources());
     this.watermark = settings.watermark.map(sources::own);
     this.fallback = settings.fallback.image().map(sources::own);
     List<String> heard =
@@ -213,7 +213,7 @@ public final class ImgproxyRoute {
     ImgproxyOptions options = request.options();
     String stem =
         options.filename.isEmpty() && !request.encrypted()
-            ? ImgproxySources.stem(request.source())
+            ? ImgproxyImageFinder.stem(request.source())
             : options.filename;
     Disposition disposition =
         Disposition.of(

@@ -1,6 +1,6 @@
 package dev.tintype.api.imgproxy;
 
-import dev.tintype.api.peers.PeerPath;
+import dev.tintype.api.syntax.SyntaxPath;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.base.settings.StartupException;
@@ -37,7 +37,7 @@ public final class ImgproxySettings {
    */
   record Headers(long ttl, boolean passesThrough, Optional<String> allowOrigin) {}
 
-  final PeerPath path;
+  final SyntaxPath path;
   final ImgproxyUrls urls;
   final ImgproxySourceRules sources;
   final ImgproxyFormats formats;
@@ -51,9 +51,9 @@ public final class ImgproxySettings {
   /** The {@code IMGPROXY_} variables that are set and have no effect. */
   final List<String> notFollowed;
 
-  private ImgproxySettings(Environment env, PeerPath below) {
-    String prefix = PeerPath.read(env, "IMGPROXY_PATH_PREFIX").map(PeerPath::prefix).orElse("");
-    this.path = below.prefix().endsWith(prefix) ? below : new PeerPath(below.prefix() + prefix);
+  private ImgproxySettings(Environment env, SyntaxPath below) {
+    String prefix = SyntaxPath.read(env, "IMGPROXY_PATH_PREFIX").map(SyntaxPath::prefix).orElse("");
+    this.path = below.prefix().endsWith(prefix) ? below : new SyntaxPath(below.prefix() + prefix);
     this.urls = new ImgproxyUrls(env);
     this.sources = ImgproxySourceRules.read(env);
     this.formats = ImgproxyFormats.read(env);
@@ -75,7 +75,7 @@ public final class ImgproxySettings {
 
   /** Empty if imgproxy's URLs are not served. */
   public static Optional<ImgproxySettings> read(Environment env) {
-    return PeerPath.read(env, PATH).map(path -> new ImgproxySettings(env, path));
+    return SyntaxPath.read(env, PATH).map(path -> new ImgproxySettings(env, path));
   }
 
   private static Fallback fallback(Environment env) {

@@ -2,7 +2,7 @@ package dev.tintype.api.imgproxy;
 
 import dev.tintype.api.imgproxy.ImgproxyOptions.Extension;
 import dev.tintype.api.imgproxy.ImgproxyOptions.Resizing;
-import dev.tintype.images.render.Trim;
+import dev.tintype.images.spec.Trim;
 import java.util.Objects;
 
 /** Reads the options that decide which pixels are taken, and the result's size. */
@@ -40,7 +40,7 @@ final class ImgproxySizeOptions {
           to.trim =
               new Trim(
                   given.oneTo(4).amount(0, 0),
-                  given.colour(1).orElse(null),
+                  given.color(1).orElse(null),
                   false,
                   given.flag(2),
                   given.flag(3));

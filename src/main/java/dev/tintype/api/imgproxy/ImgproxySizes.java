@@ -1,7 +1,7 @@
 package dev.tintype.api.imgproxy;
 
 import dev.tintype.api.imgproxy.ImgproxyOptions.Resizing;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 
 /**
  * imgproxy's size arithmetic for a cropped and turned picture. The operations keep its order, since

@@ -1,6 +1,6 @@
 package dev.tintype.api.imgproxy;
 
-import dev.tintype.api.peers.PeerSources;
+import dev.tintype.api.syntax.ImageFinder;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.base.settings.StartupException;
 import dev.tintype.images.remote.SourceRoot;
@@ -174,7 +174,7 @@ record ImgproxySourceRules(
     for (Replacement replacement : replacements) {
       text = replacement.apply(text);
     }
-    return text.startsWith(base) || PeerSources.isStored(text) ? text : base + text;
+    return text.startsWith(base) || ImageFinder.isStored(text) ? text : base + text;
   }
 
   /** Whether the list, if there is one, has this source that is not http. */

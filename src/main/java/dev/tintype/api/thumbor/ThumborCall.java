@@ -131,9 +131,9 @@ record ThumborCall(String name, List<String> arguments) {
     return index >= count() ? fallback : Booleans.parse(text(index)).orElseThrow(Unreadable::new);
   }
 
-  Rgba colour(int index) {
+  Rgba color(int index) {
     String text = text(index);
-    // pollexor drops a colour's leading zeros. Three or four digits stay CSS's short forms.
+    // pollexor drops a color's leading zeros. Three or four digits stay CSS's short forms.
     String whole =
         text.matches("\\p{XDigit}{1,2}|\\p{XDigit}{5}")
             ? "0".repeat(6 - text.length()) + text

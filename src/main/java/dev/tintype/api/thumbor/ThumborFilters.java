@@ -6,16 +6,16 @@ import dev.tintype.api.thumbor.ThumborUrl.Edges;
 import dev.tintype.base.params.Colors;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.Framing;
-import dev.tintype.images.render.ImageLocation;
-import dev.tintype.images.render.RenderSpec;
-import dev.tintype.images.render.Watermark;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.OutputSpec;
-import dev.tintype.imaging.PageNumbers;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.format.OutputSpec;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.input.PageNumbers;
+import dev.tintype.imaging.plan.Plan;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ final class ThumborFilters implements RenderSpec.Output {
 
   private final ThumborUrl url;
   private final boolean negotiates;
-  private final List<Consumer<ThumborSheet>> steps = new ArrayList<>();
+  private final List<Consumer<ThumborPlanBuilder>> steps = new ArrayList<>();
   private final List<Edges> foci = new ArrayList<>();
   private final List<String> ignored = new ArrayList<>();
   private boolean noUpscale;
@@ -94,7 +94,7 @@ final class ThumborFilters implements RenderSpec.Output {
   }
 
   private boolean read(ThumborCall call) {
-    Consumer<ThumborSheet> step = ThumborSteps.read(call, url.padding());
+    Consumer<ThumborPlanBuilder> step = ThumborSteps.read(call, url.padding());
     if (step != null) {
       steps.add(step);
       noteStep(call);
@@ -173,8 +173,8 @@ final class ThumborFilters implements RenderSpec.Output {
     return new Edges(x, y, x, y);
   }
 
-  ThumborSheet lay(Framing.Subject subject) {
-    ThumborSheet sheet = new ThumborSheet(url, this, subject);
+  ThumborPlanBuilder lay(Framing.Subject subject) {
+    ThumborPlanBuilder sheet = new ThumborPlanBuilder(url, this, subject);
     steps.forEach(step -> step.accept(sheet));
     return sheet;
   }
@@ -196,7 +196,7 @@ final class ThumborFilters implements RenderSpec.Output {
     boolean toJpeg =
         autoJpeg
             && format == null
-            && image.type() == SourceType.PNG
+            && image.type() == InputType.PNG
             && image.frames() == 1
             && !plan.hasAlpha(image.hasAlpha());
     return new OutputSpec(

@@ -1,10 +1,10 @@
 package dev.tintype.api.thumbor;
 
 import dev.tintype.api.thumbor.ThumborCall.Unreadable;
-import dev.tintype.images.render.Watermark;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.Plan;
 import java.util.regex.Pattern;
 
 /**

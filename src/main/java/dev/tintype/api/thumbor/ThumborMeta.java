@@ -1,7 +1,7 @@
 package dev.tintype.api.thumbor;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.List;
 final class ThumborMeta {
   private ThumborMeta() {}
 
-  static JsonObject describe(ThumborUrl url, ThumborSheet sheet) {
+  static JsonObject describe(ThumborUrl url, ThumborPlanBuilder sheet) {
     ThumborResize resize = sheet.resize();
     JsonArray operations = new JsonArray();
     Region before = Region.all(sheet.subject().image().size());

@@ -2,9 +2,9 @@ package dev.tintype.api.thumbor;
 
 import dev.tintype.api.thumbor.ThumborUrl.Edges;
 import dev.tintype.api.thumbor.ThumborUrl.Mode;
-import dev.tintype.images.render.Framing;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;

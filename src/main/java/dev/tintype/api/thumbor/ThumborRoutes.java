@@ -6,15 +6,15 @@ import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.HttpDates;
 import dev.tintype.api.http.ImageResponses;
 import dev.tintype.api.http.ProblemResponses;
-import dev.tintype.api.peers.PeerParts;
-import dev.tintype.api.peers.PeerPath;
 import dev.tintype.api.routes.RenderAnswers;
+import dev.tintype.api.syntax.SyntaxParts;
+import dev.tintype.api.syntax.SyntaxPath;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.CachePolicy;
-import dev.tintype.images.render.Framing;
-import dev.tintype.images.render.ImageLocation;
-import dev.tintype.images.render.RenderSpec;
+import dev.tintype.images.input.CachePolicy;
+import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.platform.fetch.SourceStatus;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
@@ -34,20 +34,20 @@ public final class ThumborRoutes {
   private static final Pattern CALLBACK = Pattern.compile("[a-zA-Z_$][\\w$.]{0,127}");
 
   private final ThumborSettings settings;
-  private final PeerPath path;
-  private final PeerParts parts;
-  private final ThumborSources sources;
+  private final SyntaxPath path;
+  private final SyntaxParts parts;
+  private final ThumborImageFinder sources;
 
-  private ThumborRoutes(ThumborSettings settings, PeerPath path, PeerParts parts) {
+  private ThumborRoutes(ThumborSettings settings, SyntaxPath path, SyntaxParts parts) {
     this.settings = settings;
     this.path = path;
     this.parts = parts;
-    this.sources = new ThumborSources(parts.sources(), settings.base());
+    this.sources = new ThumborImageFinder(parts.sources(), settings.base());
   }
 
   /** None unless a path is set. Blocks. */
-  public static List<Endpoint> endpoints(ThumborSettings settings, PeerParts parts) {
-    PeerPath path = settings.path();
+  public static List<Endpoint> endpoints(ThumborSettings settings, SyntaxParts parts) {
+    SyntaxPath path = settings.path();
     if (path == null) {
       return List.of();
     }
@@ -74,10 +74,10 @@ public final class ThumborRoutes {
     }
     ImageLocation location = sources.locate(url.image(), admitted.signed());
     // Planning gives back only a plan, and the answer also tells of the steps that led to it.
-    AtomicReference<@Nullable ThumborSheet> laid = new AtomicReference<>();
+    AtomicReference<@Nullable ThumborPlanBuilder> laid = new AtomicReference<>();
     Framing framing =
         subject -> {
-          ThumborSheet sheet = filters.lay(subject);
+          ThumborPlanBuilder sheet = filters.lay(subject);
           laid.set(sheet);
           return sheet.framed();
         };
@@ -93,7 +93,7 @@ public final class ThumborRoutes {
                 .plan(image.pixels(), spec, accept, call)
                 .compose(
                     planned -> {
-                      ThumborSheet sheet = Objects.requireNonNull(laid.get());
+                      ThumborPlanBuilder sheet = Objects.requireNonNull(laid.get());
                       call.ignore(sheet.ignored());
                       String cacheControl =
                           lifetime(call, filters, image.caching().and(planned.ofMarks()));
@@ -127,7 +127,7 @@ public final class ThumborRoutes {
   }
 
   private static Future<Void> meta(
-      Call call, ThumborUrl url, ThumborSheet sheet, String cacheControl) {
+      Call call, ThumborUrl url, ThumborPlanBuilder sheet, String cacheControl) {
     Optional<String> callback =
         call.parameters()
             .value(

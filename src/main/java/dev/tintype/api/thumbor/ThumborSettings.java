@@ -1,6 +1,6 @@
 package dev.tintype.api.thumbor;
 
-import dev.tintype.api.peers.PeerPath;
+import dev.tintype.api.syntax.SyntaxPath;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.base.settings.StartupException;
 import dev.tintype.images.remote.SourceRoot;
@@ -14,14 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param autoFormat whether {@code Accept} chooses the format where no filter does
  */
 public record ThumborSettings(
-    @Nullable PeerPath path, ThumborSigner signer, @Nullable SourceRoot base, boolean autoFormat) {
+    @Nullable SyntaxPath path,
+    ThumborSigner signer,
+    @Nullable SourceRoot base,
+    boolean autoFormat) {
   private static final String PATH = "TINTYPE_THUMBOR_PATH";
   private static final String BASE_URL = "TINTYPE_THUMBOR_BASE_URL";
 
   public static ThumborSettings read(Environment env) {
     ThumborSettings settings =
         new ThumborSettings(
-            PeerPath.read(env, PATH).orElse(null),
+            SyntaxPath.read(env, PATH).orElse(null),
             ThumborSigner.read(env),
             env.secret(BASE_URL).map(url -> SourceRoot.read(env, BASE_URL, url)).orElse(null),
             env.flag("TINTYPE_THUMBOR_AUTO_FORMAT", false));

@@ -1,12 +1,12 @@
 package dev.tintype.api.thumbor;
 
 import dev.tintype.api.thumbor.ThumborCall.Unreadable;
-import dev.tintype.api.thumbor.ThumborSheet.Paint;
+import dev.tintype.api.thumbor.ThumborPlanBuilder.Paint;
 import dev.tintype.api.thumbor.ThumborUrl.Edges;
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.ColourMatrix;
-import dev.tintype.imaging.Mount.Backdrop;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.plan.CanvasLayout.Backdrop;
+import dev.tintype.imaging.plan.ColorMatrix;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -22,43 +22,44 @@ final class ThumborSteps {
   private ThumborSteps() {}
 
   /** Null for any other filter. */
-  static @Nullable Consumer<ThumborSheet> read(ThumborCall call, Edges padding) {
+  static @Nullable Consumer<ThumborPlanBuilder> read(ThumborCall call, Edges padding) {
     return switch (call.name()) {
-      case "rotate" -> step(ThumborSheet::rotate, rotation(call));
-      case "proportion" -> step(ThumborSheet::proportion, proportion(call));
-      case "upscale" -> ThumborSheet::upscale;
+      case "rotate" -> step(ThumborPlanBuilder::rotate, rotation(call));
+      case "proportion" -> step(ThumborPlanBuilder::proportion, proportion(call));
+      case "upscale" -> ThumborPlanBuilder::upscale;
       case "crop" -> crop(call);
       case "fill" -> fill(call, padding);
       case "padding" -> padding(call);
       case "background_color" ->
           step((sheet, paint) -> sheet.flatten(call.name(), paint), paint(call));
       case "round_corner" -> corners(call);
-      case "blur" -> step(ThumborSheet::blur, blur(call));
-      case "sharpen" -> step(ThumborSheet::sharpen, sharpen(call));
+      case "blur" -> step(ThumborPlanBuilder::blur, blur(call));
+      case "sharpen" -> step(ThumborPlanBuilder::sharpen, sharpen(call));
       case "pixelate" ->
-          step(ThumborSheet::pixelate, call.count() == 0 ? USUAL_BLOCK : call.pixels(0));
-      case "grayscale" -> ThumborSheet::grayscale;
-      case "brightness" -> tint(ColourMatrix.linear(1, levels(call, 0)));
+          step(ThumborPlanBuilder::pixelate, call.count() == 0 ? USUAL_BLOCK : call.pixels(0));
+      case "grayscale" -> ThumborPlanBuilder::grayscale;
+      case "brightness" -> tint(ColorMatrix.linear(1, levels(call, 0)));
       case "contrast" ->
-          tint(ColourMatrix.contrast(Math.pow(1 + call.number(0, -100, 100) / 100, 2)));
-      case "saturation" -> tint(ColourMatrix.saturation(call.number(0, -100, 100)));
-      case "invert" -> tint(ColourMatrix.linear(-1, 255));
+          tint(ColorMatrix.contrast(Math.pow(1 + call.number(0, -100, 100) / 100, 2)));
+      case "saturation" -> tint(ColorMatrix.saturation(call.number(0, -100, 100)));
+      case "invert" -> tint(ColorMatrix.linear(-1, 255));
       case "colorize" -> tint(colorize(call));
       case "rgb" ->
           tint(
-              ColourMatrix.perChannel(
+              ColorMatrix.perChannel(
                   new double[] {1, 1, 1},
                   new double[] {levels(call, 0), levels(call, 1), levels(call, 2)}));
       default -> null;
     };
   }
 
-  private static <T> Consumer<ThumborSheet> step(BiConsumer<ThumborSheet, T> change, T value) {
+  private static <T> Consumer<ThumborPlanBuilder> step(
+      BiConsumer<ThumborPlanBuilder, T> change, T value) {
     return sheet -> change.accept(sheet, value);
   }
 
-  private static Consumer<ThumborSheet> tint(ColourMatrix change) {
-    return step(ThumborSheet::tint, change);
+  private static Consumer<ThumborPlanBuilder> tint(ColorMatrix change) {
+    return step(ThumborPlanBuilder::tint, change);
   }
 
   /** Anticlockwise. */
@@ -78,7 +79,7 @@ final class ThumborSteps {
     return given > 1 ? given / 100 : given;
   }
 
-  private static Consumer<ThumborSheet> crop(ThumborCall call) {
+  private static Consumer<ThumborPlanBuilder> crop(ThumborCall call) {
     double[] at =
         IntStream.range(0, 4).mapToDouble(i -> call.number(i, 0, ThumborUrl.LARGEST)).toArray();
     if (at[2] == 0 || at[3] == 0) {
@@ -87,13 +88,13 @@ final class ThumborSteps {
     return sheet -> sheet.crop(at[0], at[1], at[2], at[3]);
   }
 
-  private static Consumer<ThumborSheet> fill(ThumborCall call, Edges padding) {
+  private static Consumer<ThumborPlanBuilder> fill(ThumborCall call, Edges padding) {
     Paint paint = paint(call);
     boolean behind = call.flag(1, false);
     return sheet -> sheet.fill(paint, behind, padding);
   }
 
-  private static Consumer<ThumborSheet> padding(ThumborCall call) {
+  private static Consumer<ThumborPlanBuilder> padding(ThumborCall call) {
     Paint paint = paint(call);
     int left = call.pixels(1);
     int top = call.count() > 2 ? call.pixels(2) : left;
@@ -111,23 +112,23 @@ final class ThumborSteps {
     return switch (call.text(0).toLowerCase(Locale.ROOT)) {
       case "auto" -> new Paint(Backdrop.AVERAGE, Rgba.TRANSPARENT);
       case "blur" -> new Paint(Backdrop.BLURRED, Rgba.TRANSPARENT);
-      default -> new Paint(Backdrop.COLOUR, call.colour(0));
+      default -> new Paint(Backdrop.COLOR, call.color(0));
     };
   }
 
   /** thumbor's form has at least four arguments, and imagor's at most three. */
-  private static Consumer<ThumborSheet> corners(ThumborCall call) {
+  private static Consumer<ThumborPlanBuilder> corners(ThumborCall call) {
     if (call.count() < 4) {
       int across = call.pixels(0);
       int down = call.count() > 1 ? call.pixels(1) : across;
-      Rgba fill = call.count() > 2 ? call.colour(2) : Rgba.TRANSPARENT;
+      Rgba fill = call.count() > 2 ? call.color(2) : Rgba.TRANSPARENT;
       return sheet -> sheet.round(across, down, fill);
     }
     ThumborCall radii = new ThumborCall(call.name(), List.of(call.text(0).split("\\|", 2)));
     int across = radii.pixels(0);
     int down = radii.pixels(radii.count() - 1);
-    Rgba colour = Rgba.of(call.whole(1, 0, 255), call.whole(2, 0, 255), call.whole(3, 0, 255), 255);
-    Rgba fill = call.flag(4, false) ? Rgba.TRANSPARENT : colour;
+    Rgba color = Rgba.of(call.whole(1, 0, 255), call.whole(2, 0, 255), call.whole(3, 0, 255), 255);
+    Rgba fill = call.flag(4, false) ? Rgba.TRANSPARENT : color;
     return sheet -> sheet.round(across, down, fill);
   }
 
@@ -149,15 +150,15 @@ final class ThumborSteps {
     return LEVELS_PER_PERCENT * call.number(index, -100, 100);
   }
 
-  private static ColourMatrix colorize(ThumborCall call) {
-    Rgba colour = call.colour(3);
-    double[] offsets = {colour.red(), colour.green(), colour.blue()};
+  private static ColorMatrix colorize(ThumborCall call) {
+    Rgba color = call.color(3);
+    double[] offsets = {color.red(), color.green(), color.blue()};
     double[] gains = new double[3];
     for (int channel = 0; channel < gains.length; channel++) {
       double share = call.number(channel, 0, 100) / 100;
       gains[channel] = 1 - share;
       offsets[channel] *= share;
     }
-    return ColourMatrix.perChannel(gains, offsets);
+    return ColorMatrix.perChannel(gains, offsets);
   }
 }

@@ -2,8 +2,8 @@ package dev.tintype.api.thumbor;
 
 import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.Trim;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.spec.Trim;
+import dev.tintype.imaging.geometry.Size;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

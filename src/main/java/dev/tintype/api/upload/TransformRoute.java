@@ -7,10 +7,10 @@ import dev.tintype.api.http.ImageResponses;
 import dev.tintype.api.http.RequestBody;
 import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.ingest.UploadSpools;
-import dev.tintype.images.render.PixelSource;
+import dev.tintype.images.input.PixelInput;
 import dev.tintype.images.render.RenderService;
-import dev.tintype.images.render.RenderSpec;
-import dev.tintype.imaging.Format;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.imaging.format.Format;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Caller;
@@ -25,10 +25,10 @@ public final class TransformRoute {
 
   private final UploadSpools spools;
   private final RenderService renders;
-  private final Function<Upload, PixelSource> sourceOf;
+  private final Function<Upload, PixelInput> sourceOf;
 
   public TransformRoute(
-      UploadSpools spools, RenderService renders, Function<Upload, PixelSource> sourceOf) {
+      UploadSpools spools, RenderService renders, Function<Upload, PixelInput> sourceOf) {
     this.spools = spools;
     this.renders = renders;
     this.sourceOf = sourceOf;

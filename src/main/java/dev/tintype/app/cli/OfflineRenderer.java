@@ -11,9 +11,9 @@ import dev.tintype.generate.core.GeneratorSpec;
 import dev.tintype.generate.core.PlannedDrawing;
 import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.ingest.TypeSniffer;
-import dev.tintype.images.render.PixelSource;
+import dev.tintype.images.input.PixelInput;
 import dev.tintype.images.render.RenderService;
-import dev.tintype.images.render.RenderSpec;
+import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Caller;
@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 public record OfflineRenderer(
     GeneratorService generators,
     RenderService renders,
-    Function<Upload, PixelSource> sourceOf,
+    Function<Upload, PixelInput> sourceOf,
     TypeSniffer sniffer,
     int parallelism) {
 

@@ -3,7 +3,7 @@ package dev.tintype.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.NativeCalls;
+import dev.tintype.imaging.foreign.NativeCalls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.tintype.app.cli;
 
 import dev.tintype.images.transfer.TransferOutcome;
-import dev.tintype.imaging.NativeCalls;
+import dev.tintype.imaging.foreign.NativeCalls;
 import java.time.Duration;
 import java.util.Locale;
 

@@ -3,7 +3,7 @@ package dev.tintype.app.cli;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Format;
+import dev.tintype.imaging.format.Format;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -9,10 +9,10 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The colour grammar: a CSS name, {@code transparent}, hex, {@code r,g,b} or a CSS function. */
+/** The color grammar: a CSS name, {@code transparent}, hex, {@code r,g,b} or a CSS function. */
 public final class Colors {
   static final String EXPECTED =
-      "a CSS colour name, transparent, hex such as f80, ff8800 or ff880080, or r,g,b from 0 to 255";
+      "a CSS color name, transparent, hex such as f80, ff8800 or ff880080, or r,g,b from 0 to 255";
 
   private static final Pattern HEX = Pattern.compile("#?([0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})");
   private static final Pattern FUNCTION = Pattern.compile("rgba?\\((.*)\\)");

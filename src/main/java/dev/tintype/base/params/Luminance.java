@@ -2,7 +2,7 @@ package dev.tintype.base.params;
 
 import java.util.List;
 
-/** How much each of sRGB's primaries adds to a colour's brightness. */
+/** How much each of sRGB's primaries adds to a color's brightness. */
 public final class Luminance {
   /** Of red, green and blue. */
   public static final List<Double> WEIGHTS = List.of(0.2126, 0.7152, 0.0722);

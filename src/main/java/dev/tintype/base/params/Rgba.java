@@ -5,7 +5,7 @@ import dev.tintype.base.hash.CanonicalForm;
 import java.awt.Color;
 import java.util.HexFormat;
 
-/** An sRGB colour with straight alpha, packed as {@code 0xAARRGGBB}. */
+/** An sRGB color with straight alpha, packed as {@code 0xAARRGGBB}. */
 public record Rgba(int argb) implements Canonical {
   public static final Rgba WHITE = new Rgba(0xffffffff);
   public static final Rgba BLACK = new Rgba(0xff000000);
@@ -35,7 +35,7 @@ public record Rgba(int argb) implements Canonical {
     return alpha() == 255;
   }
 
-  /** How this colour looks on white paper. */
+  /** How this color looks on white paper. */
   public Rgba onWhite() {
     return of(onWhite(red()), onWhite(green()), onWhite(blue()), 255);
   }

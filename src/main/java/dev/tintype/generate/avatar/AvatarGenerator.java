@@ -5,7 +5,7 @@ import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.generate.core.Legibility;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.imaging.text.Typeface;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class AvatarGenerator implements DrawsAvatars {
     Optional<String> literal =
         parameters
             .text("text")
-            .map(text -> Typeface.normalizeInColour(text).replaceAll("\\s+", " ").strip());
+            .map(text -> Typeface.normalizeInColor(text).replaceAll("\\s+", " ").strip());
     // What only chooses an emoji's picture does not count.
     literal.ifPresent(text -> limited("text", Typeface.normalize(text), MAX_TEXT));
     String typed =

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 /**
  * A person's or team's name, reduced to words.
  *
- * @param words those that the colour comes from
+ * @param words those that the color comes from
  * @param shown those that initials come from: without suffixes, and with emoji as they were typed
  */
 record Name(List<String> words, List<String> shown) {
@@ -42,7 +42,7 @@ record Name(List<String> words, List<String> shown) {
     String text = Normalizer.normalize(typed, Normalizer.Form.NFKC);
     return new Name(
         bestWords(Typeface.normalize(text), Character::isExtendedPictographic),
-        NameSuffixes.strip(bestWords(Typeface.normalizeInColour(text), Name::isPictureOrFlag)));
+        NameSuffixes.strip(bestWords(Typeface.normalizeInColor(text), Name::isPictureOrFlag)));
   }
 
   private static boolean isPictureOrFlag(int point) {
@@ -108,7 +108,7 @@ record Name(List<String> words, List<String> shown) {
   private static List<String> start(String word, int count, boolean upperCase) {
     List<String> all =
         Typeface.graphemes(
-            upperCase ? Typeface.normalizeInColour(word.toUpperCase(Locale.ROOT)) : word);
+            upperCase ? Typeface.normalizeInColor(word.toUpperCase(Locale.ROOT)) : word);
     return all.subList(0, Math.min(count, all.size()));
   }
 

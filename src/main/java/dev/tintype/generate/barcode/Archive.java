@@ -2,9 +2,9 @@ package dev.tintype.generate.barcode;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.generate.core.AfterDrawing;
+import dev.tintype.generate.core.EncoderAllowance;
 import dev.tintype.generate.core.GeneratorOutput;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Allowance;
 import java.io.ByteArrayOutputStream;
@@ -35,7 +35,7 @@ final class Archive {
     output.reserve(
         size,
         3 * Math.min(MAX_BYTES, count * (size.pixels() + 1024)),
-        AfterDrawing.expect(allowance, first.time(output), count));
+        EncoderAllowance.expect(allowance, first.time(output), count));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (int index = 0; index < count; index++) {

@@ -18,7 +18,7 @@ import dev.tintype.generate.core.Generator;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.generate.core.GeneratorOutput;
 import dev.tintype.generate.core.GeneratorSpec;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Allowance;
 import java.awt.Rectangle;

@@ -4,11 +4,11 @@ import com.google.zxing.common.BitMatrix;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.generate.core.AfterDrawing;
 import dev.tintype.generate.core.Drawing;
+import dev.tintype.generate.core.EncoderAllowance;
 import dev.tintype.generate.core.GeneratorOutput;
 import dev.tintype.generate.core.Svg;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Allowance;
 import java.awt.Graphics2D;
@@ -87,7 +87,7 @@ final class SymbolLayout {
 
   Rendered render(GeneratorOutput output, Allowance allowance) {
     if (!output.isSvg()) {
-      output.reserve(size, AfterDrawing.expect(allowance, time(output)));
+      output.reserve(size, EncoderAllowance.expect(allowance, time(output)));
     }
     return encode(output, allowance);
   }

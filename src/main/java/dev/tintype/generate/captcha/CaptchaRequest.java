@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Typeface;
 import io.vertx.core.json.JsonObject;
 import java.time.Duration;

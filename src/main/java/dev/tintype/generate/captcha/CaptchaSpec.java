@@ -1,6 +1,6 @@
 package dev.tintype.generate.captcha;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 
 /**
  * All that decides a captcha's image.

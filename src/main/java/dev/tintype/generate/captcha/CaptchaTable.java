@@ -1,7 +1,7 @@
 package dev.tintype.generate.captcha;
 
 import dev.tintype.base.hash.RandomIds;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.platform.database.Database;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;

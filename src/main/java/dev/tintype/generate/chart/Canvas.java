@@ -2,7 +2,7 @@ package dev.tintype.generate.chart;
 
 import dev.tintype.base.params.Rgba;
 import dev.tintype.generate.chart.Chart.Caption;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.platform.work.Allowance;
 import java.awt.BasicStroke;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What every part of a chart draws with. Lengths are in pixels before {@code dpr}. */
 record Canvas(Steps steps, double dpr, Theme theme, Fonts fonts, Allowance allowance) {
-  /** How many times longer a gradient takes than a colour. */
+  /** How many times longer a gradient takes than a color. */
   private static final double GRADIENT = 4;
 
   TextPainter pen(Caption caption) {

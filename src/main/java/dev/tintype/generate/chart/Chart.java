@@ -57,7 +57,7 @@ record Chart(
     }
   }
 
-  /** Text around the data. Without a colour, the theme chooses one. */
+  /** Text around the data. Without a color, the theme chooses one. */
   record Caption(
       boolean shown,
       List<String> lines,
@@ -119,7 +119,7 @@ record Chart(
     }
   }
 
-  /** Colours that repeat along the points, and a gradient for the marks that can show one. */
+  /** Colors that repeat along the points, and a gradient for the marks that can show one. */
   record Shades(List<Rgba> colors, @Nullable Gradient gradient) {
     Shades(List<Rgba> colors) {
       this(colors, null);

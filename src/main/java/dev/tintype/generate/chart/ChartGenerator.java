@@ -7,11 +7,11 @@ import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.generate.chart.script.StepBudget;
-import dev.tintype.generate.core.AfterDrawing;
+import dev.tintype.generate.core.EncoderAllowance;
 import dev.tintype.generate.core.Generator;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.generate.core.GeneratorOutput;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Allowance;
@@ -180,7 +180,8 @@ public final class ChartGenerator implements Generator<ChartSpec> {
       allowance.reserveHeap(SvgDocument.MAX_HEAP, SvgDocument.MAX_HEAP);
       return output.svg(ChartPainter.svg(spec, steps));
     }
-    output.reserve(spec.size().scaled(spec.dpr()), AfterDrawing.expect(allowance, steps.time()));
+    output.reserve(
+        spec.size().scaled(spec.dpr()), EncoderAllowance.expect(allowance, steps.time()));
     return output.raster(ChartPainter.paint(spec, steps), allowance);
   }
 }

@@ -4,7 +4,7 @@ import dev.tintype.generate.chart.Chart.Caption;
 import dev.tintype.generate.chart.Chart.Kind;
 import dev.tintype.generate.chart.Chart.Side;
 import dev.tintype.generate.core.Drawing;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.platform.work.Allowance;
 import java.awt.Graphics2D;

@@ -3,7 +3,7 @@ package dev.tintype.generate.chart;
 import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.generate.core.GeneratorSpec;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.time.Duration;
 import java.util.List;
 

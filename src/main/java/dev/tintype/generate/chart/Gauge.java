@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A dial with a needle. A series' values are where its coloured bands end. */
+/** A dial with a needle. A series' values are where its colored bands end. */
 final class Gauge {
   /**
    * @param hub the radius of the needle's hub, as a fraction of the chart's width

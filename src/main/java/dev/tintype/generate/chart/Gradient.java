@@ -26,7 +26,7 @@ record Gradient(Direction direction, List<Stop> stops) {
 
   record Stop(double offset, Rgba color) {}
 
-  /** Empty unless the value is a call of a gradient helper, with colours that can be read. */
+  /** Empty unless the value is a call of a gradient helper, with colors that can be read. */
   static Optional<Gradient> of(JsonNode value) {
     if (!(value instanceof POJONode code && code.getPojo() instanceof ScriptReader.Helper helper)) {
       return Optional.empty();
@@ -81,7 +81,7 @@ record Gradient(Direction direction, List<Stop> stops) {
     return List.copyOf(stops);
   }
 
-  /** The colour halfway, for marks that take no gradient. */
+  /** The color halfway, for marks that take no gradient. */
   Rgba middle() {
     int after = 1;
     while (after < stops.size() - 1 && stops.get(after).offset() < 0.5) {

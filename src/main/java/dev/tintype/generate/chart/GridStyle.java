@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An axis' grid lines. Without colours, the theme chooses.
+ * An axis' grid lines. Without colors, the theme chooses.
  *
  * @param colors one for each line, repeated
  */

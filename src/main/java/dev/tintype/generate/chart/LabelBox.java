@@ -45,7 +45,7 @@ final class LabelBox {
     return background.alpha() > 0 || (border.alpha() > 0 && style.frame().border() > 0);
   }
 
-  /** Whether it has a colour that would be lost on the chart's own ground. */
+  /** Whether it has a color that would be lost on the chart's own ground. */
   boolean needsMark() {
     return !isFramed() && color.filter(ink -> Theme.on(ink).equals(canvas.theme())).isPresent();
   }
@@ -85,7 +85,7 @@ final class LabelBox {
   }
 
   /**
-   * @param under the colour of the mark that it lies on
+   * @param under the color of the mark that it lies on
    */
   void draw(double x, double y, Rgba under) {
     if (isFramed()) {

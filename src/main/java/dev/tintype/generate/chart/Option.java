@@ -56,7 +56,7 @@ final class Option {
   }
 
   /**
-   * The same configuration, read afresh as Chart.js would: a colour, number or flag that makes no
+   * The same configuration, read afresh as Chart.js would: a color, number or flag that makes no
    * sense counts as not given, and as unread.
    */
   Option forgiving() {
@@ -204,14 +204,14 @@ final class Option {
     return Optional.empty();
   }
 
-  /** What QuickChart's gradient helpers ask for. {@link #colors} gives its middle colour. */
+  /** What QuickChart's gradient helpers ask for. {@link #colors} gives its middle color. */
   Optional<Gradient> gradient() {
     Optional<Gradient> gradient = Gradient.of(node);
     gradient.ifPresent(_ -> seen.put(path, true));
     return gradient;
   }
 
-  /** One colour or a list of them. Empty if none is given. */
+  /** One color or a list of them. Empty if none is given. */
   List<Rgba> colors() {
     if (node.isPojo()) {
       return gradient().map(Gradient::middle).stream().toList();

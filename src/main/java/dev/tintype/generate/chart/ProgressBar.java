@@ -3,7 +3,7 @@ package dev.tintype.generate.chart;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.generate.chart.Chart.Series;
 import dev.tintype.generate.chart.Chart.Shades;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;

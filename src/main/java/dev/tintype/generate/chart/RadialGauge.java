@@ -2,7 +2,7 @@ package dev.tintype.generate.chart;
 
 import dev.tintype.base.params.Rgba;
 import dev.tintype.generate.chart.Chart.Series;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;

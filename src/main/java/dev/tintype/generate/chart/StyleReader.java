@@ -128,7 +128,7 @@ final class StyleReader {
     return colors.isEmpty() ? otherwise : new Shades(colors, given.gradient().orElse(null));
   }
 
-  /** Transparent colours stay so, and give no opaque list if they are all there is. */
+  /** Transparent colors stay so, and give no opaque list if they are all there is. */
   private static List<Rgba> withAlpha(List<Rgba> colors, int alpha) {
     List<Rgba> changed =
         colors.stream()

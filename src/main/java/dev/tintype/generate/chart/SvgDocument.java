@@ -3,7 +3,7 @@ package dev.tintype.generate.chart;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.GradientPaint;
@@ -16,7 +16,7 @@ import java.awt.geom.Point2D;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A chart as SVG of bounded length. It is given numbers and colours only, never a text. */
+/** A chart as SVG of bounded length. It is given numbers and colors only, never a text. */
 final class SvgDocument {
   private static final int MAX_BYTES = 8 << 20;
 

@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Measures and draws lines of text in one size and colour, with the fallback fonts. */
+/** Measures and draws lines of text in one size and color, with the fallback fonts. */
 final class TextPainter {
   // Nanoseconds, to set a line and each of its characters, and to outline a character.
   private static final double LINE = 10_000;
@@ -49,7 +49,7 @@ final class TextPainter {
     canvas.steps().spend(LINE + line.length() * CHARACTER);
     return Typeface.normalize(line).isEmpty()
         ? 0
-        : new TextLayout(face.styleInColour(line).getIterator(), Typeface.CONTEXT).getAdvance()
+        : new TextLayout(face.styleInColor(line).getIterator(), Typeface.CONTEXT).getAdvance()
             * size
             / Typeface.EM;
   }
@@ -124,9 +124,9 @@ final class TextPainter {
             graphics -> {
               graphics.setColor(color.awt());
               if (emoji > 0 && !(graphics instanceof SvgGraphics)) {
-                paintInColour(graphics, text, place);
+                paintInColor(graphics, text, place);
               } else {
-                // In one colour, emoji may be wider than the pictures that were measured.
+                // In one color, emoji may be wider than the pictures that were measured.
                 Shape outline = face.outline(text);
                 double scale = size / Typeface.EM;
                 double across =
@@ -146,7 +146,7 @@ final class TextPainter {
   }
 
   /** Pictures are reduced to their size in the image's own pixels, so it draws in those. */
-  private void paintInColour(Graphics2D graphics, String text, AffineTransform place) {
+  private void paintInColor(Graphics2D graphics, String text, AffineTransform place) {
     double scale = size * canvas.dpr() / Typeface.EM;
     SetText set = face.set(text).transformed(AffineTransform.getScaleInstance(scale, scale));
     Graphics2D local = (Graphics2D) graphics.create();

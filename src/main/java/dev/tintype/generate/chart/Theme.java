@@ -4,9 +4,9 @@ import dev.tintype.base.params.Rgba;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The colours that a configuration leaves open. */
+/** The colors that a configuration leaves open. */
 record Theme(Rgba strong, Rgba text, Rgba grid, Rgba baseline) {
-  /** Okabe and Ito's colours, which stay apart under colour blindness, and three of Paul Tol's. */
+  /** Okabe and Ito's colors, which stay apart under color blindness, and three of Paul Tol's. */
   static final List<Rgba> PALETTE =
       IntStream.of(
               0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0xf0e442, 0x332288,

@@ -1,7 +1,7 @@
 package dev.tintype.generate.core;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.PlacedEmoji;
 import dev.tintype.platform.work.Allowance;
 import java.awt.Graphics2D;
@@ -22,7 +22,7 @@ public record Drawing(Size size, List<Fill> fills, List<PlacedEmoji> emoji) {
     this(size, fills, List.of());
   }
 
-  /** One shape in one colour. */
+  /** One shape in one color. */
   public record Fill(Shape shape, Rgba color) {}
 
   public static Shape whole(Size size) {
@@ -47,7 +47,7 @@ public record Drawing(Size size, List<Fill> fills, List<PlacedEmoji> emoji) {
     for (PlacedEmoji one : emoji) {
       nanos += NANOS_AN_EMOJI + area(one.box().createIntersection(all)) * NANOS_AN_EMOJI_PIXEL;
     }
-    return AfterDrawing.expect(allowance, Duration.ofNanos((long) nanos));
+    return EncoderAllowance.expect(allowance, Duration.ofNanos((long) nanos));
   }
 
   private static double area(Rectangle2D box) {

@@ -3,7 +3,7 @@ package dev.tintype.generate.core;
 import dev.tintype.base.params.Luminance;
 import dev.tintype.base.params.Rgba;
 
-/** Colours for letters that can be read. */
+/** Colors for letters that can be read. */
 public final class Legibility {
   private static final double READABLE = 4.5;
   private static final Rgba CHARCOAL = new Rgba(0xff1f2328);

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Writes a drawing as SVG. It holds numbers, colours and pictures of emoji: no font, and no
- * caller's text.
+ * Writes a drawing as SVG. It holds numbers, colors and pictures of emoji: no font, and no caller's
+ * text.
  */
 public final class Svg {
   private Svg() {}

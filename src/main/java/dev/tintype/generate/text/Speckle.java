@@ -8,7 +8,7 @@ import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Random;
 
-/** Stray lines and dots in the text's colour, the same for the same request. */
+/** Stray lines and dots in the text's color, the same for the same request. */
 final class Speckle {
   private static final int MAX_LINES = 14;
   private static final int MAX_DOTS = 2000;

@@ -1,6 +1,6 @@
 package dev.tintype.generate.text;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.SetText;
 import dev.tintype.imaging.text.Typeface;
 import java.awt.font.LineBreakMeasurer;
@@ -60,7 +60,7 @@ final class TextBlock {
     if (line.isEmpty()) {
       return new Paragraph(null, new AttributedString(""), 0);
     }
-    AttributedString styled = spec.typeface().styleInColour(line);
+    AttributedString styled = spec.typeface().styleInColor(line);
     return new Paragraph(
         new LineBreakMeasurer(
             styled.getIterator(), BreakIterator.getLineInstance(BREAKING_RULES), Typeface.CONTEXT),

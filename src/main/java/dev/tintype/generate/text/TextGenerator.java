@@ -8,7 +8,7 @@ import dev.tintype.generate.core.Generator;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.generate.core.GeneratorOutput;
 import dev.tintype.generate.core.Legibility;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Fonts;
 import dev.tintype.imaging.text.SetText;
 import dev.tintype.imaging.text.Typeface;
@@ -54,7 +54,7 @@ public final class TextGenerator implements Generator<TextSpec> {
             parameters.integer("w", 1, maxSide).orElse(Math.min(400, maxSide)),
             parameters.integer("h", 1, maxSide).orElse(Math.min(300, maxSide)));
     String text =
-        Typeface.normalizeInColour(
+        Typeface.normalizeInColor(
                 input.textOrBody("text").orElse(size.width() + " × " + size.height()))
             .replaceAll("\\R", "\n")
             .strip();
@@ -76,7 +76,7 @@ public final class TextGenerator implements Generator<TextSpec> {
         parameters.decimal("noise", 0, 1).orElse(0.0));
   }
 
-  /** What will show through a ground is not known, so only its own colour counts. */
+  /** What will show through a ground is not known, so only its own color counts. */
   private static Rgba defaultColor(Rgba background) {
     return background.alpha() == 0
         ? Rgba.WHITE

@@ -3,7 +3,7 @@ package dev.tintype.generate.text;
 import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.generate.core.GeneratorSpec;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.text.Typeface;
 
 /**

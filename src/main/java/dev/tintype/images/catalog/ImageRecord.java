@@ -1,9 +1,9 @@
 package dev.tintype.images.catalog;
 
-import dev.tintype.images.render.Original;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.input.Original;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageInfo;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -68,18 +68,18 @@ public final class ImageRecord {
   }
 
   private boolean isOptionalType() {
-    return SourceType.fromMimeType(contentType()).filter(SourceType::isOptional).isPresent();
+    return InputType.fromMimeType(contentType()).filter(InputType::isOptional).isPresent();
   }
 
   /** Throws for a file that is not an image. */
   Original stored() {
     if (!isMeasured()) {
-      return new Original(sha256(), ImageInfo.unmeasured(SourceType.require(contentType())));
+      return new Original(sha256(), ImageInfo.unmeasured(InputType.require(contentType())));
     }
     return new Original(
         sha256(),
         new ImageInfo(
-            SourceType.require(contentType()),
+            InputType.require(contentType()),
             new Size(row.getInteger("width"), row.getInteger("height")),
             row.getInteger("frames"),
             row.getBoolean("has_alpha")));

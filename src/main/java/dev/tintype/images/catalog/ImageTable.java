@@ -3,7 +3,7 @@ package dev.tintype.images.catalog;
 import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.Original;
+import dev.tintype.images.input.Original;
 import dev.tintype.platform.database.Database;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -52,7 +52,7 @@ public final class ImageTable {
   }
 
   public static Future<ImageRecord> insert(
-      SqlConnection transaction, Upload upload, Labels labels, Optional<ImageFacts> picture) {
+      SqlConnection transaction, Upload upload, Labels labels, Optional<PictureDetails> picture) {
     Tuple values =
         Tuple.tuple()
             .addString(RandomIds.next())
@@ -64,10 +64,10 @@ public final class ImageTable {
             .addString(upload.sha256())
             .addInteger(picture.map(found -> found.size().width()).orElse(null))
             .addInteger(picture.map(found -> found.size().height()).orElse(null))
-            .addInteger(picture.map(ImageFacts::frames).orElse(null))
-            .addBoolean(picture.map(ImageFacts::hasAlpha).orElse(null))
-            .addString(picture.map(ImageFacts::dominantColor).orElse(null))
-            .addString(picture.map(ImageFacts::thumbhash).orElse(null));
+            .addInteger(picture.map(PictureDetails::frames).orElse(null))
+            .addBoolean(picture.map(PictureDetails::hasAlpha).orElse(null))
+            .addString(picture.map(PictureDetails::dominantColor).orElse(null))
+            .addString(picture.map(PictureDetails::thumbhash).orElse(null));
     return transaction
         .preparedQuery(INSERT)
         .execute(values)

@@ -1,6 +1,6 @@
 package dev.tintype.images.catalog;
 
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
 import java.nio.file.Path;
 
 /**
@@ -10,10 +10,10 @@ import java.nio.file.Path;
  */
 public record Upload(Path file, long size, String sha256, String contentType) {
   public boolean isImage() {
-    return SourceType.fromMimeType(contentType).isPresent();
+    return InputType.fromMimeType(contentType).isPresent();
   }
 
-  public SourceType sourceType() {
-    return SourceType.require(contentType);
+  public InputType sourceType() {
+    return InputType.require(contentType);
   }
 }

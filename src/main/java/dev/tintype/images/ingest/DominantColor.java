@@ -3,11 +3,11 @@ package dev.tintype.images.ingest;
 import dev.tintype.base.params.Rgba;
 import java.awt.image.BufferedImage;
 
-/** The colour that covers most of a picture. */
+/** The color that covers most of a picture. */
 final class DominantColor {
   private DominantColor() {}
 
-  /** The mean of the fullest of 512 colour cubes. Transparent pixels count for nothing. */
+  /** The mean of the fullest of 512 color cubes. Transparent pixels count for nothing. */
   static Rgba of(BufferedImage image) {
     long[][] cubes = new long[512][4];
     long[] fullest = cubes[0];

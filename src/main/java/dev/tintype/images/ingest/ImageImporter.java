@@ -5,14 +5,14 @@ import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.BlobLedger;
 import dev.tintype.images.catalog.IdempotencyKey;
 import dev.tintype.images.catalog.IdempotencyTable;
-import dev.tintype.images.catalog.ImageFacts;
 import dev.tintype.images.catalog.ImageRecord;
 import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.images.catalog.Labels;
+import dev.tintype.images.catalog.PictureDetails;
 import dev.tintype.images.catalog.Upload;
-import dev.tintype.images.source.Copies;
-import dev.tintype.images.source.CopyMaker;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.copies.CopyMaker;
+import dev.tintype.images.copies.CopyTiers;
+import dev.tintype.imaging.format.InputType;
 import dev.tintype.platform.telemetry.RequestLog;
 import dev.tintype.platform.work.Abandoned;
 import dev.tintype.platform.work.Async;
@@ -34,7 +34,7 @@ public final class ImageImporter {
 
   private final MalwareScanner scanner;
   private final CopyMaker maker;
-  private final Copies copies;
+  private final CopyTiers copies;
   private final BlobLedger ledger;
   private final IdempotencyTable keys;
   private final WorkerPool workers;
@@ -42,7 +42,7 @@ public final class ImageImporter {
   public ImageImporter(
       MalwareScanner scanner,
       CopyMaker maker,
-      Copies copies,
+      CopyTiers copies,
       BlobLedger ledger,
       IdempotencyTable keys,
       WorkerPool workers) {
@@ -142,15 +142,15 @@ public final class ImageImporter {
         : plain.compose(record -> ImageTable.markUnreadable(sql, record));
   }
 
-  private Future<ImageFacts> decode(Upload upload, Path staged, Caller caller) {
-    SourceType type = upload.sourceType();
+  private Future<PictureDetails> decode(Upload upload, Path staged, Caller caller) {
+    InputType type = upload.sourceType();
     return Async.onContext(
         workers.ingest(
             caller, allowance -> facts(maker.decode(upload.file(), type, staged, allowance))));
   }
 
-  private static ImageFacts facts(CopyMaker.Decoded image) {
-    return new ImageFacts(
+  private static PictureDetails facts(CopyMaker.Decoded image) {
+    return new PictureDetails(
         image.info().size(),
         image.info().frames(),
         image.info().hasAlpha(),

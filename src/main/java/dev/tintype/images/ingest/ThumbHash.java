@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * Encodes Evan Wallace's ThumbHash placeholder format: the lowest cosine terms of a picture's
- * lightness, two colour axes and alpha, in about 25 bytes.
+ * lightness, two color axes and alpha, in about 25 bytes.
  */
 final class ThumbHash {
   /** A channel's mean, its other terms from 0 to 1, and the scale that these were divided by. */
@@ -70,7 +70,7 @@ final class ThumbHash {
     return Arrays.copyOf(hash, (bits + 7) / 8);
   }
 
-  /** One colour channel from 0 to 1, with its average showing through where it is transparent. */
+  /** One color channel from 0 to 1, with its average showing through where it is transparent. */
   private static double[] overAverage(int[] pixels, int shift, double[] alpha) {
     double[] shown = new double[pixels.length];
     Arrays.setAll(shown, i -> alpha[i] * (pixels[i] >> shift & 0xff) / 255);

@@ -1,8 +1,8 @@
 package dev.tintype.images.remote;
 
 import dev.tintype.base.settings.Environment;
-import dev.tintype.images.render.CachePolicy;
-import dev.tintype.images.render.Original;
+import dev.tintype.images.input.CachePolicy;
+import dev.tintype.images.input.Original;
 import dev.tintype.platform.fetch.Fetched;
 import dev.tintype.platform.fetch.Freshness;
 import java.time.Duration;

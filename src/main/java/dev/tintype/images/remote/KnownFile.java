@@ -1,6 +1,6 @@
 package dev.tintype.images.remote;
 
-import dev.tintype.images.render.Original;
+import dev.tintype.images.input.Original;
 import dev.tintype.platform.fetch.FileVersion;
 import dev.tintype.platform.fetch.Freshness;
 import java.time.Duration;

@@ -2,11 +2,11 @@ package dev.tintype.images.remote;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.ImageLocation;
-import dev.tintype.images.render.Original;
-import dev.tintype.images.render.PixelSource;
-import dev.tintype.images.source.CopiedImages;
-import dev.tintype.images.source.OriginalFile;
+import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.OriginalFile;
+import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
 import dev.tintype.platform.fetch.HttpDownloads;
 import dev.tintype.platform.fetch.SourceStatus;
 import dev.tintype.platform.work.Abandoned;
@@ -220,7 +220,7 @@ public final class RemoteImages {
         || (problem.code().status() < 500 && problem.code() != ErrorCode.UNSUPPORTED_TYPE);
   }
 
-  private PixelSource pixels(RemoteFile file, Original original, long knownAt) {
+  private PixelInput pixels(RemoteFile file, Original original, long knownAt) {
     String hash = original.sha256();
     OriginalFile whole =
         new OriginalFile() {

@@ -1,7 +1,7 @@
 package dev.tintype.images.remote;
 
 import dev.tintype.images.catalog.Upload;
-import dev.tintype.images.source.KeptOriginals;
+import dev.tintype.images.copies.KeptOriginals;
 import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;

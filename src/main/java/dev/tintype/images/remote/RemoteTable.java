@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.Original;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.input.Original;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageInfo;
 import dev.tintype.platform.database.Database;
 import dev.tintype.platform.fetch.FileVersion;
 import dev.tintype.platform.fetch.Freshness;
@@ -109,7 +109,7 @@ final class RemoteTable {
         new Original(
             row.getString("sha256"),
             new ImageInfo(
-                SourceType.require(row.getString("content_type")),
+                InputType.require(row.getString("content_type")),
                 new Size(row.getInteger("width"), row.getInteger("height")),
                 row.getInteger("frames"),
                 row.getBoolean("has_alpha"))),

@@ -3,7 +3,7 @@ package dev.tintype.images.remote;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.Upload;
-import dev.tintype.images.render.PixelSource;
+import dev.tintype.images.input.PixelInput;
 import dev.tintype.platform.fetch.FileVersion;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.SharedJobs;
@@ -35,7 +35,7 @@ public final class SourceReader {
   private final Downloader downloader;
   private final RemoteOriginals originals;
   private final FreshnessRules rules;
-  private final Function<Upload, PixelSource> describer;
+  private final Function<Upload, PixelInput> describer;
   private final SharedJobs<KnownFile> underWay = new SharedJobs<>();
 
   /**
@@ -46,7 +46,7 @@ public final class SourceReader {
       Downloader downloader,
       RemoteOriginals originals,
       FreshnessRules rules,
-      Function<Upload, PixelSource> describer) {
+      Function<Upload, PixelInput> describer) {
     this.records = records;
     this.downloader = downloader;
     this.originals = originals;

@@ -1,7 +1,7 @@
 package dev.tintype.images.removal;
 
 import dev.tintype.images.catalog.ImageTable;
-import dev.tintype.images.source.CopyCache;
+import dev.tintype.images.copies.DiskCopies;
 import dev.tintype.platform.cache.DiskResults;
 import dev.tintype.platform.cache.Results;
 import dev.tintype.platform.work.Async;
@@ -20,7 +20,7 @@ public final class DerivedDataRemover {
   private static final int BATCHES_A_SWEEP = 10;
 
   private final ImageTable table;
-  private final CopyCache copies;
+  private final DiskCopies copies;
   private final Results results;
   private final DiskResults resultFiles;
 
@@ -29,7 +29,7 @@ public final class DerivedDataRemover {
   private boolean caughtUp;
 
   public DerivedDataRemover(
-      ImageTable table, CopyCache copies, Results results, DiskResults resultFiles) {
+      ImageTable table, DiskCopies copies, Results results, DiskResults resultFiles) {
     this.table = table;
     this.copies = copies;
     this.results = results;

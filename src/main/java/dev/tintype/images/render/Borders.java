@@ -1,9 +1,10 @@
 package dev.tintype.images.render;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.ImageRows;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.spec.Trim;
+import dev.tintype.imaging.format.ImageRows;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 
 /** Finds where an even border ends. */
@@ -22,7 +23,7 @@ final class Borders {
   static Region content(BufferedImage image, Trim trim) {
     int width = image.getWidth();
     int height = image.getHeight();
-    Rgba given = trim.colour();
+    Rgba given = trim.color();
     int corner = trim.fromBottomRight() ? image.getRGB(width - 1, height - 1) : image.getRGB(0, 0);
     int border = given == null ? corner : given.argb();
     int left = width;
@@ -59,7 +60,7 @@ final class Borders {
         height - y - (trim.equalDown() ? y : bottom));
   }
 
-  /** Compares each channel as it shows, so a hidden colour counts for nothing. */
+  /** Compares each channel as it shows, so a hidden color counts for nothing. */
   private static boolean isBorder(int argb, int border, Trim trim) {
     if (argb == border || argb >>> 24 == 0) {
       return true;

@@ -2,6 +2,8 @@ package dev.tintype.images.render;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
 import dev.tintype.imaging.credits.CreditReader;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.work.Caller;
@@ -33,7 +35,7 @@ final class CreditCache {
   }
 
   /** As an XMP packet, which is empty if there are none. */
-  Future<String> find(PixelSource source, Original original, Caller caller) {
+  Future<String> find(PixelInput source, Original original, Caller caller) {
     String known = packets.getIfPresent(original.sha256());
     return known != null
         ? Future.succeededFuture(known)
@@ -42,7 +44,7 @@ final class CreditCache {
             .onSuccess(xmp -> packets.put(original.sha256(), xmp));
   }
 
-  private Future<String> read(PixelSource source, Caller caller) {
+  private Future<String> read(PixelInput source, Caller caller) {
     return source.read(
         Optional.empty(),
         caller,

@@ -3,7 +3,9 @@ package dev.tintype.images.render;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.ImageInfo;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
+import dev.tintype.imaging.input.ImageInfo;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.SharedJobs;
 import dev.tintype.platform.work.WorkerPool;
@@ -26,11 +28,11 @@ final class PageCache {
   }
 
   /** The source's hash, with what planning needs to know of the page. */
-  Future<Original> describe(PixelSource source, int page, Caller caller) {
+  Future<Original> describe(PixelInput source, int page, Caller caller) {
     return source.describe(caller).compose(original -> find(source, original, page, caller));
   }
 
-  private Future<Original> find(PixelSource source, Original original, int page, Caller caller) {
+  private Future<Original> find(PixelInput source, Original original, int page, Caller caller) {
     if (page == 1 && original.info().isMeasured()) {
       return Future.succeededFuture(original);
     }
@@ -52,7 +54,7 @@ final class PageCache {
             .onSuccess(found -> pages.put(key, found));
   }
 
-  private Future<ImageInfo> measure(PixelSource source, int page, Caller caller) {
+  private Future<ImageInfo> measure(PixelInput source, int page, Caller caller) {
     return source.read(
         Optional.empty(),
         caller,

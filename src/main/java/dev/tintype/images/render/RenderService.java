@@ -2,9 +2,13 @@ package dev.tintype.images.render;
 
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Region;
+import dev.tintype.images.input.CachePolicy;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.input.ImageInfo;
 import dev.tintype.platform.cache.PlannedResult;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Caller;
@@ -35,7 +39,7 @@ public final class RenderService {
    * @param storedImages finds the image that a watermark's id names
    */
   public RenderService(
-      Renderer renderer, WorkerPool workers, Function<String, Future<PixelSource>> storedImages) {
+      Renderer renderer, WorkerPool workers, Function<String, Future<PixelInput>> storedImages) {
     this.renderer = renderer;
     this.workers = workers;
     this.credits = new CreditCache(workers);
@@ -54,7 +58,7 @@ public final class RenderService {
   }
 
   public Future<PlannedRendering> plan(
-      PixelSource source, RenderSpec spec, @Nullable String accept, Caller caller) {
+      PixelInput source, RenderSpec spec, @Nullable String accept, Caller caller) {
     return pages
         .describe(source, spec.page(), caller)
         .compose(
@@ -65,7 +69,7 @@ public final class RenderService {
   }
 
   private Future<PlannedRendering> plan(
-      PixelSource source,
+      PixelInput source,
       Original original,
       Region content,
       RenderSpec spec,
@@ -95,7 +99,7 @@ public final class RenderService {
   }
 
   private Future<Rendered> make(
-      PixelSource source, Rendition rendition, Optional<Watermarks.Found> mark, Caller caller) {
+      PixelInput source, Rendition rendition, Optional<Watermarks.Found> mark, Caller caller) {
     Optional<Problem> refusal = workers.refusal();
     if (refusal.isPresent()) {
       return Future.failedFuture(refusal.get());

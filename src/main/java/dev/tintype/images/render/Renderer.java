@@ -5,19 +5,26 @@ import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.FormatChooser;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.OutputSpec;
-import dev.tintype.imaging.Overlay;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.images.spec.RenderSettings;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.RenderSpecReader;
+import dev.tintype.images.spec.Trim;
+import dev.tintype.images.spec.Watermark;
 import dev.tintype.imaging.credits.XmpBlocks;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.FormatChooser;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.format.OutputSpec;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.Rendered;
 import dev.tintype.platform.work.Allowance;
@@ -76,7 +83,7 @@ public final class Renderer {
   }
 
   /** Reads a file's header and refuses it, undecoded, if it is over a limit. Blocks. */
-  public Source open(Path file, SourceType type) {
+  public ImageFile open(Path file, InputType type) {
     if (type.isOptional() && !settings.allowedTypes().contains(type.mimeType())) {
       throw new Problem(
           ErrorCode.UNSUPPORTED_TYPE,
@@ -86,13 +93,13 @@ public final class Renderer {
   }
 
   /** A page of an opened file, measured and within the limits. Blocks. */
-  public Source page(Source opened, int page, Allowance allowance) {
+  public ImageFile page(ImageFile opened, int page, Allowance allowance) {
     return page == 1 && ImageInfo.of(opened).isMeasured()
         ? opened
         : checked(engine.measure(opened, page, allowance));
   }
 
-  private Source checked(Source source) {
+  private ImageFile checked(ImageFile source) {
     if (source.frames() > settings.maxFrames()) {
       throw new Problem(
           ErrorCode.IMAGE_TOO_LARGE,
@@ -154,8 +161,11 @@ public final class Renderer {
 
   /** Renders from the original or from a reduced copy of it. Blocks. */
   Rendered render(
-      Rendition rendition, Source opened, Optional<BufferedImage> markPixels, Allowance allowance) {
-    Source source = pageAt(opened, rendition.page(), rendition.original(), allowance);
+      Rendition rendition,
+      ImageFile opened,
+      Optional<BufferedImage> markPixels,
+      Allowance allowance) {
+    ImageFile source = pageAt(opened, rendition.page(), rendition.original(), allowance);
     Region region = rendition.plan().region();
     Region area = rendition.smartArea();
     if (area != null) {
@@ -181,15 +191,15 @@ public final class Renderer {
   }
 
   /** What trimming leaves of a page of this size, by its first frame. Blocks. */
-  Region content(Source opened, int page, Size size, Trim trim, Allowance allowance) {
-    Source source = pageAt(opened, page, size, allowance);
+  Region content(ImageFile opened, int page, Size size, Trim trim, Allowance allowance) {
+    ImageFile source = pageAt(opened, page, size, allowance);
     Size view = Borders.view(size);
     BufferedImage pixels =
         engine.pixels(source, Plan.resize(Region.all(source.size()), view), allowance);
     return Borders.content(pixels, trim).rescaled(view, size);
   }
 
-  private Source pageAt(Source opened, int page, Size drawn, Allowance allowance) {
+  private ImageFile pageAt(ImageFile opened, int page, Size drawn, Allowance allowance) {
     return opened.type().isVector()
         ? opened.onPage(page).drawnAt(drawn)
         : page(opened, page, allowance);
@@ -208,9 +218,9 @@ public final class Renderer {
   }
 
   /** The first frame, with no side above the limit. Blocks. */
-  BufferedImage pixels(Source opened, int maxSide, Allowance allowance) {
-    Source first = page(opened, 1, allowance);
-    Source source =
+  BufferedImage pixels(ImageFile opened, int maxSide, Allowance allowance) {
+    ImageFile first = page(opened, 1, allowance);
+    ImageFile source =
         first.type().isVector()
             ? first.drawnAt(first.size().scaled((double) maxSide / first.size().longSide()))
             : first;

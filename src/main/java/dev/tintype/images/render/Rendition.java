@@ -2,10 +2,11 @@ package dev.tintype.images.render;
 
 import dev.tintype.base.hash.Canonical;
 import dev.tintype.base.hash.CanonicalForm;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**

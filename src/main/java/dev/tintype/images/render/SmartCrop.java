@@ -1,10 +1,10 @@
 package dev.tintype.images.render;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.Region;
+import dev.tintype.imaging.geometry.Region;
 import java.awt.image.BufferedImage;
 
-/** Slides a crop to where a picture has the most detail, strong colour and skin. */
+/** Slides a crop to where a picture has the most detail, strong color and skin. */
 final class SmartCrop {
   static final int SAMPLE_SIDE = 128;
 

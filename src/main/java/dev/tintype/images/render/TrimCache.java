@@ -2,8 +2,12 @@ package dev.tintype.images.render;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.Trim;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.SharedJobs;
 import dev.tintype.platform.work.WorkerPool;
@@ -26,7 +30,7 @@ final class TrimCache {
   }
 
   /** See {@link Framing.Subject#content}. */
-  Future<Region> content(PixelSource source, Original original, RenderSpec spec, Caller caller) {
+  Future<Region> content(PixelInput source, Original original, RenderSpec spec, Caller caller) {
     Size size = original.info().size();
     Trim trim = spec.trim();
     if (trim == null) {
@@ -41,7 +45,7 @@ final class TrimCache {
             .onSuccess(found -> regions.put(key, found));
   }
 
-  private Future<Region> search(PixelSource source, int page, Size size, Trim trim, Caller caller) {
+  private Future<Region> search(PixelInput source, int page, Size size, Trim trim, Caller caller) {
     return source.read(
         Optional.empty(),
         caller,

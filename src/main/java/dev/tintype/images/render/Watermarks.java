@@ -4,6 +4,12 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.input.CachePolicy;
+import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.Watermark;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.SharedJobs;
 import dev.tintype.platform.work.WorkerPool;
@@ -18,9 +24,9 @@ final class Watermarks {
   private static final int MAX_SIDE = 1024;
   private static final long CACHE_BYTES = 16 << 20;
 
-  record Found(PixelSource source, Original original, CachePolicy caching) {}
+  record Found(PixelInput source, Original original, CachePolicy caching) {}
 
-  private final Function<String, Future<PixelSource>> storedImages;
+  private final Function<String, Future<PixelInput>> storedImages;
   private final PageCache pages;
   private final Renderer renderer;
   private final WorkerPool workers;
@@ -35,7 +41,7 @@ final class Watermarks {
           .build();
 
   Watermarks(
-      Function<String, Future<PixelSource>> storedImages,
+      Function<String, Future<PixelInput>> storedImages,
       PageCache pages,
       Renderer renderer,
       WorkerPool workers) {
@@ -99,7 +105,7 @@ final class Watermarks {
             .map(Optional::of);
   }
 
-  private Future<BufferedImage> decode(PixelSource source, Caller caller) {
+  private Future<BufferedImage> decode(PixelInput source, Caller caller) {
     return source.read(
         Optional.empty(),
         caller,

@@ -18,7 +18,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Copies every original that the database names, while the service may go on running. Blocks. */
+/**
+ * CopyTiers every original that the database names, while the service may go on running. Blocks.
+ */
 public final class LibraryTransfer {
   /** More would wait for the PostgreSQL store's connections. */
   private static final int AT_ONCE = 4;

@@ -1,7 +1,7 @@
 package dev.tintype.imaging.animation;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * change can reach. It works in whole numbers, so the same neighbourhood gives the same pixel.
  */
 public final class ChangeResizer {
-  /** The last frame, its colour and alpha in lanes, and the result. */
+  /** The last frame, its color and alpha in lanes, and the result. */
   public static final int BYTES_PER_SOURCE_PIXEL = 4 + 2 * 8 + 4;
 
   private static final int LOBES = 3;
@@ -32,7 +32,7 @@ public final class ChangeResizer {
   private final Axis down;
   private final int[] previous;
   private final int[] result;
-  private final Layer colour;
+  private final Layer color;
   private @Nullable Layer transparency;
   private boolean started;
 
@@ -44,7 +44,7 @@ public final class ChangeResizer {
     down = new Axis(region.height(), size.height());
     previous = new int[Math.toIntExact(source.pixels())];
     result = new int[Math.toIntExact(size.pixels())];
-    colour = new Layer(false);
+    color = new Layer(false);
   }
 
   /**
@@ -95,7 +95,7 @@ public final class ChangeResizer {
     }
     int from = across.firstReached[start];
     int to = across.lastReached[end - 1] + 1;
-    colour.load(y, start, end);
+    color.load(y, start, end);
     if (transparency != null) {
       transparency.load(y, start, end);
     }
@@ -105,13 +105,13 @@ public final class ChangeResizer {
   }
 
   private void finishRow(int y, int from, int to) {
-    long[] colours = colour.reduce(y, from, to);
+    long[] colors = color.reduce(y, from, to);
     long[] clear = transparency == null ? null : transparency.reduce(y, from, to);
     for (int x = from; x < to; x++) {
       int alpha = clear == null ? 255 : 255 - lane(clear[x], 0);
       int argb = alpha;
       for (int c = 2; c >= 0 && alpha > 0; c--) {
-        int value = lane(colours[x], c);
+        int value = lane(colors[x], c);
         argb =
             argb << 8 | (alpha == 255 ? value : Math.min(255, (value * 255 + alpha / 2) / alpha));
       }
@@ -123,7 +123,7 @@ public final class ChangeResizer {
     return Math.min(255, Math.max(0, ((int) (sum >>> (lane * LANE + WEIGHT_BITS)) & 511) - BIAS));
   }
 
-  /** Colour, or 255 less alpha, so that a new layer of it stands for an opaque picture. */
+  /** Color, or 255 less alpha, so that a new layer of it stands for an opaque picture. */
   private final class Layer {
     private final boolean isTransparency;
     private final long[][] rows = new long[region.height()][region.width()];
@@ -207,9 +207,7 @@ public final class ChangeResizer {
       }
     }
 
-    /**
-     * Rounds the running sum, so that the weights add up exactly and flat colour stays as it is.
-     */
+    /** Rounds the running sum, so that the weights add up exactly and flat color stays as it is. */
     private static int[] whole(double[] exact) {
       double scale = (1 << WEIGHT_BITS) / Arrays.stream(exact).sum();
       int[] weights = new int[exact.length];

@@ -1,7 +1,7 @@
 package dev.tintype.imaging.animation;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -3,9 +3,9 @@ package dev.tintype.imaging.animation;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -140,7 +140,7 @@ public final class WebpAnimationWriter implements AnimationWriter {
     return frame.toByteArray();
   }
 
-  /** Fills a block with its mean colour, unseen, since the codec smears it into its neighbours. */
+  /** Fills a block with its mean color, unseen, since the codec smears it into its neighbours. */
   private void hide(int[] pixels, int corner, Region block, int[] patch, int patchWidth) {
     int redAndBlue = 0;
     int green = 0;

@@ -2,7 +2,7 @@ package dev.tintype.imaging.credits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tintype.imaging.Format;
+import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.png.PngWriter;
 import java.nio.ByteBuffer;
 

@@ -1,6 +1,6 @@
 package dev.tintype.imaging.finish;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 
 /** A picture as rows of {@code 0xAARRGGBB} with straight alpha, which steps change in place. */
 public final class ArgbPixels {

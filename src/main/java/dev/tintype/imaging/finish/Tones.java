@@ -1,10 +1,10 @@
 package dev.tintype.imaging.finish;
 
-import dev.tintype.imaging.ColourMatrix;
-import dev.tintype.imaging.Plan;
+import dev.tintype.imaging.plan.ColorMatrix;
+import dev.tintype.imaging.plan.Plan;
 import java.util.Arrays;
 
-/** Pixelation and the colour matrix. Each reads a pixel once, whatever its settings. */
+/** Pixelation and the color matrix. Each reads a pixel once, whatever its settings. */
 public final class Tones {
   private Tones() {}
 
@@ -12,8 +12,8 @@ public final class Tones {
     if (effects.pixelate() > 1) {
       pixelate(picture, Math.min(effects.pixelate(), picture.size().longSide()));
     }
-    if (!effects.colours().equals(ColourMatrix.NONE)) {
-      recolour(picture.values(), effects.colours());
+    if (!effects.colors().equals(ColorMatrix.NONE)) {
+      recolor(picture.values(), effects.colors());
     }
     return picture;
   }
@@ -33,7 +33,7 @@ public final class Tones {
     }
   }
 
-  private static void recolour(int[] pixels, ColourMatrix matrix) {
+  private static void recolor(int[] pixels, ColorMatrix matrix) {
     double[] terms = matrix.terms().stream().mapToDouble(Double::doubleValue).toArray();
     for (int at = 0; at < pixels.length; at++) {
       int argb = pixels[at];

@@ -3,8 +3,8 @@ package dev.tintype.imaging.gif;
 import java.util.Arrays;
 
 /**
- * Floyd and Steinberg's error diffusion, weakened, and only in smooth shading. In flat colour and
- * at edges it would add specks and bytes, and hide no banding.
+ * Floyd and Steinberg's error diffusion, weakened, and only in smooth shading. In flat color and at
+ * edges it would add specks and bytes, and hide no banding.
  */
 final class Ditherer {
   /** The squared distance between neighbours from which they count as an edge. */
@@ -15,13 +15,13 @@ final class Ditherer {
 
   private static final int MAX_ERROR = 16;
 
-  private final ColourTable palette;
+  private final ColorTable palette;
   private final int[] pixels;
   private final int width;
   private int[] errors;
   private int[] below;
 
-  Ditherer(ColourTable palette, int[] pixels, int width) {
+  Ditherer(ColorTable palette, int[] pixels, int width) {
     this.palette = palette;
     this.pixels = pixels;
     this.width = width;
@@ -41,7 +41,7 @@ final class Ditherer {
     int pixel = pixels[at];
     int left = x > 0 ? pixels[at - 1] : pixel;
     int above = at >= width ? pixels[at - width] : pixel;
-    int contrast = Math.max(ColourTable.distance(pixel, left), ColourTable.distance(pixel, above));
+    int contrast = Math.max(ColorTable.distance(pixel, left), ColorTable.distance(pixel, above));
     if (contrast == 0 || contrast >= EDGE) {
       return palette.nearest(pixel);
     }
@@ -52,7 +52,7 @@ final class Ditherer {
     }
     int index = palette.nearest(wanted);
     for (int c = 0; c < 3; c++) {
-      int missed = Quantizer.channel(wanted, c) - Quantizer.channel(palette.colour(index), c);
+      int missed = Quantizer.channel(wanted, c) - Quantizer.channel(palette.color(index), c);
       int error = Math.min(MAX_ERROR, Math.max(-MAX_ERROR, missed));
       errors[3 * x + 6 + c] += 7 * error;
       below[3 * x + c] += 3 * error;

@@ -2,10 +2,10 @@ package dev.tintype.imaging.gif;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.animation.AnimationWriter;
 import dev.tintype.imaging.animation.Changes;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,7 +15,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes each frame as a patch over the last. A pixel is quantised only when its true colour
+ * Writes each frame as a patch over the last. A pixel is quantised only when its true color
  * changes, so still areas cannot flicker, whatever the palette and the dither do elsewhere.
  */
 public final class GifAnimationWriter implements AnimationWriter {
@@ -31,7 +31,7 @@ public final class GifAnimationWriter implements AnimationWriter {
   /** How much worse than on the pixels it was made for a palette may be on others. */
   private static final double REUSE_SLACK = 1.1;
 
-  private record Fitted(ColourTable palette, double error) {
+  private record Fitted(ColorTable palette, double error) {
     boolean suits(int[] samples) {
       double allowed = samples.length < SMALL_PATCH ? SMALL_PATCH_ERROR : UNSEEN_ERROR;
       return Double.isInfinite(error)
@@ -41,7 +41,7 @@ public final class GifAnimationWriter implements AnimationWriter {
 
   private final Size size;
 
-  /** The true colours of this frame and the last, and what a viewer shows. Opaque, or zero. */
+  /** The true colors of this frame and the last, and what a viewer shows. Opaque, or zero. */
   private int[] wanted;
 
   private int[] before;
@@ -58,14 +58,14 @@ public final class GifAnimationWriter implements AnimationWriter {
 
   private int pendingMillis;
 
-  /** With no {@code colours} given, it chooses its own. */
-  public GifAnimationWriter(Size size, int[] colours) {
+  /** With no {@code colors} given, it chooses its own. */
+  public GifAnimationWriter(Size size, int[] colors) {
     this.size = size;
     wanted = new int[Math.toIntExact(size.pixels())];
     before = new int[wanted.length];
     shown = new int[wanted.length];
-    if (colours.length > 0) {
-      palettes.add(new Fitted(new ColourTable(colours), Double.POSITIVE_INFINITY));
+    if (colors.length > 0) {
+      palettes.add(new Fitted(new ColorTable(colors), Double.POSITIVE_INFINITY));
     }
   }
 
@@ -114,7 +114,7 @@ public final class GifAnimationWriter implements AnimationWriter {
   private void erase(Region area, Changes changes) {
     for (int y = area.y(); y < area.y() + area.height(); y++) {
       for (int i = 0, at = y * size.width() + area.x(); i < area.width(); i++, at++) {
-        // From here on, this holds the colour that a still pixel must get back.
+        // From here on, this holds the color that a still pixel must get back.
         before[at] = before[at] == wanted[at] ? shown[at] : 0;
         shown[at] = 0;
       }
@@ -132,7 +132,7 @@ public final class GifAnimationWriter implements AnimationWriter {
 
   private GifPatch draw(Changes changes) {
     Changes drawn = new Changes(size.height());
-    ColourTable palette = paletteFor(samples(changes, drawn));
+    ColorTable palette = paletteFor(samples(changes, drawn));
     // Some viewers size the canvas by the first frame.
     Region area =
         pending == null ? Region.all(size) : drawn.bounds().orElse(new Region(0, 0, 1, 1));
@@ -145,25 +145,25 @@ public final class GifAnimationWriter implements AnimationWriter {
     return patch;
   }
 
-  private void drawRow(GifPatch patch, ColourTable palette, Ditherer ditherer, Region area, int y) {
+  private void drawRow(GifPatch patch, ColorTable palette, Ditherer ditherer, Region area, int y) {
     int at = (area.y() + y) * size.width() + area.x();
     for (int x = 0; x < area.width(); x++, at++) {
       int old = shown[at];
       if (needsDrawing(at)) {
         int index =
             needsRestoring(at) ? palette.nearest(before[at]) : ditherer.index(at, area.x() + x);
-        shown[at] = palette.colour(index);
+        shown[at] = palette.color(index);
         patch.set(y * area.width() + x, index, shown[at] == old);
       } else if (old != 0) {
         int index = palette.nearest(old);
-        if (palette.colour(index) == old) {
+        if (palette.color(index) == old) {
           patch.set(y * area.width() + x, index, true);
         }
       }
     }
   }
 
-  /** Some of the colours that are to be drawn. Notes in {@code drawn} where they all are. */
+  /** Some of the colors that are to be drawn. Notes in {@code drawn} where they all are. */
   private int[] samples(Changes changes, Changes drawn) {
     int count = 0;
     for (int y = 0; y < size.height(); y++) {
@@ -192,13 +192,13 @@ public final class GifAnimationWriter implements AnimationWriter {
     return samples;
   }
 
-  private ColourTable paletteFor(int[] samples) {
+  private ColorTable paletteFor(int[] samples) {
     for (Fitted known : palettes) {
       if (known.suits(samples)) {
         return known.palette();
       }
     }
-    ColourTable palette = PaletteFitter.fit(samples);
+    ColorTable palette = PaletteFitter.fit(samples);
     if (palettes.size() > 1) {
       palettes.removeLast();
     }
@@ -216,7 +216,7 @@ public final class GifAnimationWriter implements AnimationWriter {
   @Override
   public byte[] finish(int plays) {
     flush();
-    ColourTable global = palettes.getFirst().palette();
+    ColorTable global = palettes.getFirst().palette();
     byte[] table = global.table();
     ByteBuffer file =
         ByteBuffer.allocate(13 + table.length + (plays == 1 ? 0 : 19) + frames.size() + 1)

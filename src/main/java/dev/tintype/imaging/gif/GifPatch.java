@@ -1,6 +1,6 @@
 package dev.tintype.imaging.gif;
 
-import dev.tintype.imaging.Region;
+import dev.tintype.imaging.geometry.Region;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,17 +11,17 @@ final class GifPatch {
   private static final int KEEP = 1;
   private static final int CLEAR = 2;
 
-  private final ColourTable palette;
+  private final ColorTable palette;
   private Region area;
   private int disposal = KEEP;
 
   /** Transparent wherever that gives the right picture. */
   private byte[] sparse;
 
-  /** A colour wherever that does. */
+  /** A color wherever that does. */
   private byte[] solid;
 
-  GifPatch(Region area, ColourTable palette) {
+  GifPatch(Region area, ColorTable palette) {
     this.area = area;
     this.palette = palette;
     sparse = blank(area);
@@ -65,7 +65,7 @@ final class GifPatch {
     return result;
   }
 
-  void write(ByteArrayOutputStream file, int hundredths, ColourTable global, LzwEncoder lzw) {
+  void write(ByteArrayOutputStream file, int hundredths, ColorTable global, LzwEncoder lzw) {
     boolean local = !palette.equals(global);
     ByteBuffer header = ByteBuffer.allocate(18).order(ByteOrder.LITTLE_ENDIAN);
     header.put(new byte[] {0x21, (byte) 0xf9, 4, (byte) (disposal << 2 | 1)});
@@ -77,7 +77,7 @@ final class GifPatch {
     if (local) {
       file.writeBytes(palette.table());
     }
-    // Transparency suits scattered changes, and colour suits scrolling.
+    // Transparency suits scattered changes, and color suits scrolling.
     byte[] best = lzw.encode(sparse, solid, palette.bits());
     if (!Arrays.equals(sparse, solid)) {
       byte[] other = lzw.encode(solid, sparse, palette.bits());

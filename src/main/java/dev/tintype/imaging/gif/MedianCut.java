@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.Collectors;
 
-/** Chooses a palette by splitting, again and again, the group of colours that varies most. */
+/** Chooses a palette by splitting, again and again, the group of colors that varies most. */
 final class MedianCut {
-  /** Colours are counted in cells of six bits a channel. */
+  /** Colors are counted in cells of six bits a channel. */
   static final int CELLS = 1 << 18;
 
   private static final int MAX_SAMPLES = 1 << 18;
@@ -26,7 +26,7 @@ final class MedianCut {
     }
   }
 
-  /** Cells, their mean colour, and the channel in which they stray furthest from it. */
+  /** Cells, their mean color, and the channel in which they stray furthest from it. */
   private record Group(List<Cell> cells, double[] mean, int channel, double spread) {
     static Group of(List<Cell> cells) {
       double[] mean = new double[3];

@@ -6,15 +6,15 @@ import java.util.PriorityQueue;
 
 /**
  * Fits a palette to samples, quickly enough for every frame: it splits the group that varies most,
- * and then moves each colour to the mean of the samples that are nearest to it.
+ * and then moves each color to the mean of the samples that are nearest to it.
  */
 final class PaletteFitter {
-  /** A group with less squared error is not worth the bytes of another colour. */
+  /** A group with less squared error is not worth the bytes of another color. */
   private static final double LEAST_ERROR = 100;
 
   private static final int REFINEMENTS = 2;
 
-  /** Each distinct colour, with its count in the upper half. */
+  /** Each distinct color, with its count in the upper half. */
   private final long[] entries;
 
   private record Group(int from, int to, int rgb, int channel, double mean, double error) {}
@@ -33,21 +33,21 @@ final class PaletteFitter {
     entries = Arrays.copyOf(counted, count);
   }
 
-  static ColourTable fit(int[] samples) {
-    return samples.length == 0 ? new ColourTable(new int[1]) : new PaletteFitter(samples).fit();
+  static ColorTable fit(int[] samples) {
+    return samples.length == 0 ? new ColorTable(new int[1]) : new PaletteFitter(samples).fit();
   }
 
-  private ColourTable fit() {
+  private ColorTable fit() {
     PriorityQueue<Group> groups =
         new PriorityQueue<>(Comparator.comparingDouble(Group::error).reversed());
     groups.add(group(0, entries.length));
-    while (groups.size() < ColourTable.MAX_COLOURS && groups.element().error() > LEAST_ERROR) {
+    while (groups.size() < ColorTable.MAX_COLORS && groups.element().error() > LEAST_ERROR) {
       Group widest = groups.remove();
       int middle = partition(widest);
       groups.add(group(widest.from(), middle));
       groups.add(group(middle, widest.to()));
     }
-    ColourTable palette = new ColourTable(groups.stream().mapToInt(Group::rgb).toArray());
+    ColorTable palette = new ColorTable(groups.stream().mapToInt(Group::rgb).toArray());
     for (int i = 0; i < REFINEMENTS; i++) {
       palette = refined(palette);
     }
@@ -96,7 +96,7 @@ final class PaletteFitter {
     return middle;
   }
 
-  private ColourTable refined(ColourTable palette) {
+  private ColorTable refined(ColorTable palette) {
     long[][] sums = new long[palette.transparent()][4];
     for (long entry : entries) {
       long[] sum = sums[palette.nearest((int) entry)];
@@ -106,7 +106,7 @@ final class PaletteFitter {
       }
       sum[3] += weight;
     }
-    return new ColourTable(
+    return new ColorTable(
         Arrays.stream(sums).filter(sum -> sum[3] > 0).mapToInt(PaletteFitter::mean).toArray());
   }
 

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Reduces an image to a palette: its own colours if they are few, else a median cut, dithered. */
+/** Reduces an image to a palette: its own colors if they are few, else a median cut, dithered. */
 final class Quantizer {
   /** One more entry is kept for transparency. */
-  private static final int MAX_COLOURS = 255;
+  private static final int MAX_COLORS = 255;
 
-  /** Larger errors come from colours the palette lacks, and spreading them only makes specks. */
+  /** Larger errors come from colors the palette lacks, and spreading them only makes specks. */
   private static final int MAX_ERROR = 24;
 
   private Quantizer() {}
@@ -20,8 +20,8 @@ final class Quantizer {
   static BufferedImage indexed(BufferedImage image) {
     int width = image.getWidth();
     int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
-    int[] exact = ownColours(pixels);
-    int[] palette = exact.length <= MAX_COLOURS ? exact : MedianCut.palette(pixels, MAX_COLOURS);
+    int[] exact = ownColors(pixels);
+    int[] palette = exact.length <= MAX_COLORS ? exact : MedianCut.palette(pixels, MAX_COLORS);
     boolean transparent = Arrays.stream(pixels).anyMatch(pixel -> !isVisible(pixel));
     // A GIF palette has a power of two entries, and at least two.
     int size = Math.max(2, Integer.highestOneBit(palette.length) * 2);
@@ -31,7 +31,7 @@ final class Quantizer {
     BufferedImage result =
         new BufferedImage(width, image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, model);
     byte[] indexes = ((DataBufferByte) result.getRaster().getDataBuffer()).getData();
-    if (exact.length <= MAX_COLOURS) {
+    if (exact.length <= MAX_COLORS) {
       for (int at = 0; at < pixels.length; at++) {
         int pixel = pixels[at];
         indexes[at] =
@@ -56,14 +56,14 @@ final class Quantizer {
   }
 
   /** Sorted, and cut short once there are too many. */
-  private static int[] ownColours(int[] pixels) {
-    Set<Integer> colours = new HashSet<>();
-    for (int at = 0; at < pixels.length && colours.size() <= MAX_COLOURS; at++) {
+  private static int[] ownColors(int[] pixels) {
+    Set<Integer> colors = new HashSet<>();
+    for (int at = 0; at < pixels.length && colors.size() <= MAX_COLORS; at++) {
       if (isVisible(pixels[at]) && (at == 0 || pixels[at] != pixels[at - 1])) {
-        colours.add(pixels[at] & 0xffffff);
+        colors.add(pixels[at] & 0xffffff);
       }
     }
-    return colours.stream().mapToInt(Integer::intValue).sorted().toArray();
+    return colors.stream().mapToInt(Integer::intValue).sorted().toArray();
   }
 
   /** Floyd and Steinberg's error diffusion. */

@@ -3,7 +3,7 @@ package dev.tintype.imaging.heif;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ record HeifItem(String type, List<IsoBox> properties, List<Extent> extents, List
   }
 
   /** What a file shows: a picture, and perhaps another that is its alpha. */
-  record Layers(HeifItem colour, Optional<HeifItem> alpha, boolean premultiplied) {}
+  record Layers(HeifItem color, Optional<HeifItem> alpha, boolean premultiplied) {}
 
   static Problem unknownType(String type) {
     String name = OTHER_CODECS.get(type);

@@ -130,9 +130,9 @@ final class HeifItems {
       // Its inputs are a whole picture, and a gain map for other screens.
       return layers(linked("dimg", id).getFirst(), depth + 1);
     }
-    HeifItem colour = item(id, depth);
+    HeifItem color = item(id, depth);
     Optional<HeifItem> alpha = alpha(id, depth);
-    return new HeifItem.Layers(colour, alpha, alpha.isPresent() && isPremultiplied(id));
+    return new HeifItem.Layers(color, alpha, alpha.isPresent() && isPremultiplied(id));
   }
 
   private boolean isPremultiplied(int id) {
@@ -168,7 +168,7 @@ final class HeifItems {
         : new HeifItem(type, own, locations.of(id), inputs);
   }
 
-  /** An identity item is its input, with further transforms and perhaps other colours. */
+  /** An identity item is its input, with further transforms and perhaps other colors. */
   private static HeifItem restated(HeifItem input, List<IsoBox> own) {
     List<IsoBox> all = new ArrayList<>(input.properties());
     if (all.stream().noneMatch(box -> box.is("colr"))) {

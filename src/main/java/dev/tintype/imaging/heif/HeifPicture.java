@@ -2,11 +2,11 @@ package dev.tintype.imaging.heif;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Turn;
-import dev.tintype.imaging.colour.ColourSignal;
+import dev.tintype.imaging.color.ColorSignal;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -32,13 +32,13 @@ public record HeifPicture(
     boolean hasAlpha,
     boolean premultiplied,
     boolean deep,
-    Optional<ColourSignal> signal) {
+    Optional<ColorSignal> signal) {
 
   /** The description of a picture is copied to the heap, and a real one takes some kilobytes. */
   private static final int MAX_DESCRIPTION = 16 << 20;
 
   /** Throws a {@link Problem} that tells a damaged file from a sound one that cannot be read. */
-  public static HeifPicture read(MemorySegment file, SourceType type) {
+  public static HeifPicture read(MemorySegment file, InputType type) {
     if (file.byteSize() > Integer.MAX_VALUE - 1024) {
       throw new Problem(ErrorCode.FILE_TOO_LARGE, "A file of this type must be under 2 GB.");
     }
@@ -52,25 +52,25 @@ public record HeifPicture(
 
   private static HeifPicture read(ByteBuffer file) {
     HeifItem.Layers layers = layers(IsoBox.ofFile(file), file.limit());
-    HeifGeometry colour = HeifGeometry.of(HeifColour.withNclx(layers.colour(), file));
+    HeifGeometry color = HeifGeometry.of(HeifColor.withNclx(layers.color(), file));
     Optional<HeifGeometry> alpha = layers.alpha().map(HeifGeometry::of);
     // Alpha that states no turn follows the picture's.
     if (alpha
         .map(HeifGeometry::turn)
-        .filter(turn -> !turn.equals(Turn.NONE) && !turn.equals(colour.turn()))
+        .filter(turn -> !turn.equals(Turn.NONE) && !turn.equals(color.turn()))
         .isPresent()) {
       throw HeifProblems.unsupported("alpha that is turned differently from its picture");
     }
     return new HeifPicture(
         ByteBuffer.wrap(
-            PlainContainer.header(colour.bare(), alpha.map(HeifGeometry::bare), file.limit())),
-        colour.bare().size(),
-        colour.crop(),
-        colour.turn(),
+            PlainContainer.header(color.bare(), alpha.map(HeifGeometry::bare), file.limit())),
+        color.bare().size(),
+        color.crop(),
+        color.turn(),
         alpha.isPresent(),
         layers.premultiplied(),
-        colour.bare().isDeep(),
-        HeifColour.of(colour.bare(), file));
+        color.bare().isDeep(),
+        HeifColor.of(color.bare(), file));
   }
 
   private static HeifItem.Layers layers(List<IsoBox> boxes, int fileSize) {

@@ -17,13 +17,13 @@ final class HeifTracks {
 
   static HeifItem.Layers firstFrame(IsoBox moov, int fileSize) {
     List<IsoBox> tracks = moov.children(0).stream().filter(box -> box.is("trak")).toList();
-    IsoBox colour =
+    IsoBox color =
         tracks.stream()
             .filter(track -> Set.of("pict", "vide").contains(handler(track)))
             .filter(track -> link(track, "auxl").isEmpty() && link(track, "thmb").isEmpty())
             .findFirst()
             .orElseThrow(() -> HeifProblems.unsupported("no picture in its tracks"));
-    IsoBox header = colour.child("tkhd");
+    IsoBox header = color.child("tkhd");
     long id = header.u32(header.version() == 0 ? 12 : 20);
     Optional<HeifItem> alpha =
         tracks.stream()
@@ -32,9 +32,9 @@ final class HeifTracks {
             .findFirst()
             .map(track -> item(track, List.of(), fileSize));
     return new HeifItem.Layers(
-        item(colour, turns(header), fileSize),
+        item(color, turns(header), fileSize),
         alpha,
-        alpha.isPresent() && link(colour, "prem").isPresent());
+        alpha.isPresent() && link(color, "prem").isPresent());
   }
 
   private static String handler(IsoBox track) {

@@ -60,14 +60,14 @@ final class PlainContainer {
     this.narrowGrey = narrowGrey;
   }
 
-  static byte[] header(HeifItem colour, Optional<HeifItem> alpha, int fileSize) {
-    PlainContainer container = new PlainContainer(HeifColour.isNarrowGrey(colour));
-    int primary = container.add(colour, Optional.empty(), false);
+  static byte[] header(HeifItem color, Optional<HeifItem> alpha, int fileSize) {
+    PlainContainer container = new PlainContainer(HeifColor.isNarrowGrey(color));
+    int primary = container.add(color, Optional.empty(), false);
     alpha.ifPresent(
         item ->
             container.link(
                 "auxl", container.add(item.asAlpha(), Optional.empty(), true), List.of(primary)));
-    String brand = colour.firstCoded().type().equals("av01") ? "avif" : "heic";
+    String brand = color.firstCoded().type().equals("av01") ? "avif" : "heic";
     int length = container.write(brand, 0, fileSize).length;
     return container.write(brand, length, fileSize);
   }
@@ -82,11 +82,11 @@ final class PlainContainer {
     int id = items.size();
     infos.box(
         "infe", versioned(2, hidden ? 1 : 0).number(2, id).number(2, 0).text(item.type() + "\0"));
-    Optional<IsoBox> own = item.properties().stream().filter(HeifColour::isNclx).findFirst();
+    Optional<IsoBox> own = item.properties().stream().filter(HeifColor::isNclx).findFirst();
     List<IsoBox> boxes = new ArrayList<>();
     item.properties().stream()
         .filter(box -> DESCRIPTIVE.contains(box.type()))
-        .filter(HeifColour::isUsable)
+        .filter(HeifColor::isUsable)
         .forEach(boxes::add);
     if (own.isEmpty()) {
       parentCodes.ifPresent(boxes::add);
@@ -109,7 +109,7 @@ final class PlainContainer {
         box,
         _ -> {
           HeifProblems.require(indexes.size() < MAX_PROPERTIES, "too many properties");
-          IsoBox written = narrowGrey && HeifColour.isNclx(box) ? HeifColour.widened(box) : box;
+          IsoBox written = narrowGrey && HeifColor.isNclx(box) ? HeifColor.widened(box) : box;
           properties.box(box.type(), new Body().text(written.text(0, written.body().limit())));
           return indexes.size() + 1;
         });

@@ -1,7 +1,7 @@
 package dev.tintype.imaging.imageio;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 
@@ -28,7 +28,7 @@ record CodedFrame(
   }
 
   interface Decoder {
-    /** The samples as stored, with no colour profile applied. */
+    /** The samples as stored, with no color profile applied. */
     BufferedImage decode(ImageIoReader reader) throws IOException;
   }
 

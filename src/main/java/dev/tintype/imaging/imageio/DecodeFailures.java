@@ -2,7 +2,7 @@ package dev.tintype.imaging.imageio;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
 import java.nio.ByteBuffer;
 
 /** Words the failures of parsers and readers for the caller. */
@@ -10,7 +10,7 @@ final class DecodeFailures {
   private DecodeFailures() {}
 
   /** Parsers and readers answer damage with any exception, most often an index out of bounds. */
-  static Problem of(ByteBuffer file, SourceType type, Exception failure) {
+  static Problem of(ByteBuffer file, InputType type, Exception failure) {
     return failure instanceof Problem problem
         ? problem
         : RareVariants.explain(file, type)

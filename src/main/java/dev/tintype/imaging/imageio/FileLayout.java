@@ -2,10 +2,10 @@ package dev.tintype.imaging.imageio;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Turn;
-import dev.tintype.imaging.colour.ColourSignal;
+import dev.tintype.imaging.color.ColorSignal;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,7 +21,7 @@ record FileLayout(
     Size canvas,
     Turn orientation,
     Supplier<byte[]> profile,
-    Optional<ColourSignal> signal,
+    Optional<ColorSignal> signal,
     int plays,
     List<CodedFrame> parts) {
   static final Supplier<byte[]> NO_PROFILE = () -> new byte[0];

@@ -2,9 +2,9 @@ package dev.tintype.imaging.imageio;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.AlphaComposite;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Decodes the parts of a file in turn and lays them on its canvas. */
 final class FrameCompositor implements Frames {
   private final ByteBuffer file;
-  private final SourceType type;
+  private final InputType type;
   private final FileLayout layout;
   private final ImageIoReader reader;
   private final SrgbPixels srgb;
@@ -24,7 +24,7 @@ final class FrameCompositor implements Frames {
   private @Nullable BufferedImage canvas;
   private int index;
 
-  FrameCompositor(ByteBuffer file, SourceType type, FileLayout layout) {
+  FrameCompositor(ByteBuffer file, InputType type, FileLayout layout) {
     this.file = file;
     this.type = type;
     this.layout = layout;
@@ -75,7 +75,7 @@ final class FrameCompositor implements Frames {
     if (part.disposal() == CodedFrame.Disposal.KEEP) {
       shown.copyData(before.getRaster());
     } else if (part.disposal() == CodedFrame.Disposal.CLEAR) {
-      // Browsers clear to transparent, whatever background colour the file names.
+      // Browsers clear to transparent, whatever background color the file names.
       Graphics2D eraser = before.createGraphics();
       eraser.setComposite(AlphaComposite.Clear);
       eraser.fillRect(area.x(), area.y(), area.width(), area.height());

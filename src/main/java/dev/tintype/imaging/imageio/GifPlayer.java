@@ -1,6 +1,6 @@
 package dev.tintype.imaging.imageio;
 
-import dev.tintype.imaging.Region;
+import dev.tintype.imaging.geometry.Region;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -51,11 +51,11 @@ public final class GifPlayer {
     return layout.plays();
   }
 
-  /** The colours of all frames, or none if any frame has a palette of its own. */
-  public int[] sharedColours() {
+  /** The colors of all frames, or none if any frame has a palette of its own. */
+  public int[] sharedColors() {
     return stored.stream().anyMatch(Stored::isLocal)
         ? new int[0]
-        : colours(stored.getFirst().palette());
+        : colors(stored.getFirst().palette());
   }
 
   /** ARGB pixels that are each opaque or zero, for reading only. */
@@ -101,37 +101,37 @@ public final class GifPlayer {
   }
 
   private boolean draw(Stored frame, Region area) {
-    int[] colours = Arrays.copyOf(colours(frame.palette()), 256);
+    int[] colors = Arrays.copyOf(colors(frame.palette()), 256);
     int row = 0;
     boolean valid = true;
     for (int pass = 0; pass < (frame.interlaced() ? 4 : 1); pass++) {
       int step = frame.interlaced() ? Math.min(8, 16 >> pass) : 1;
       for (int y = pass == 0 ? 0 : step / 2; y < area.height(); y += step) {
         int to = (area.y() + y) * width + area.x();
-        valid &= drawRow(row++ * area.width(), to, area.width(), colours, frame.transparent());
+        valid &= drawRow(row++ * area.width(), to, area.width(), colors, frame.transparent());
       }
     }
     return valid;
   }
 
   /** Says whether every index was in the palette. */
-  private boolean drawRow(int from, int to, int count, int[] colours, int transparent) {
+  private boolean drawRow(int from, int to, int count, int[] colors, int transparent) {
     int all = -1;
     for (int x = 0; x < count; x++) {
       int entry = indexes[from + x] & 0xff;
       if (entry != transparent) {
-        canvas[to + x] = colours[entry];
-        all &= colours[entry];
+        canvas[to + x] = colors[entry];
+        all &= colors[entry];
       }
     }
     return all < 0;
   }
 
-  private static int[] colours(ByteBuffer palette) {
-    int[] colours = new int[palette.limit() / 3];
-    for (int i = 0; i < colours.length; i++) {
-      colours[i] = 0xff000000 | palette.get(3 * i) << 16 | (palette.getShort(3 * i + 1) & 0xffff);
+  private static int[] colors(ByteBuffer palette) {
+    int[] colors = new int[palette.limit() / 3];
+    for (int i = 0; i < colors.length; i++) {
+      colors[i] = 0xff000000 | palette.get(3 * i) << 16 | (palette.getShort(3 * i + 1) & 0xffff);
     }
-    return colours;
+    return colors;
   }
 }

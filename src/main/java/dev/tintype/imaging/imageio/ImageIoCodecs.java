@@ -3,10 +3,10 @@ package dev.tintype.imaging.imageio;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.gif.GifWriter;
+import dev.tintype.imaging.input.ImageFile;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,18 +25,18 @@ public final class ImageIoCodecs {
   private ImageIoCodecs() {}
 
   /** Reads the header and counts the frames. Allocates nothing by the sizes the file claims. */
-  public static Source probe(Path file, SourceType type) {
+  public static ImageFile probe(Path file, InputType type) {
     return mapped(
         file,
         bytes -> {
           FileLayout layout = layout(bytes, type);
-          return new Source(
+          return new ImageFile(
               file,
               type,
               layout
                   .orientation()
                   .apply(
-                      type == SourceType.TIFF
+                      type == InputType.TIFF
                           ? TiffDirectory.withSquarePixels(
                               MemorySegment.ofBuffer(bytes), layout.canvas())
                           : layout.canvas()),
@@ -54,7 +54,7 @@ public final class ImageIoCodecs {
   }
 
   /** Opens a source that {@link #probe} gave. Reserve its {@code decodeMemory} first. */
-  public static Frames open(Source source) {
+  public static Frames open(ImageFile source) {
     try {
       ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(source.file()));
       return new FrameCompositor(bytes, source.type(), layout(bytes, source.type()));
@@ -78,7 +78,7 @@ public final class ImageIoCodecs {
     };
   }
 
-  private static FileLayout layout(ByteBuffer bytes, SourceType type) {
+  private static FileLayout layout(ByteBuffer bytes, InputType type) {
     try {
       return switch (type) {
         case JPEG -> JpegFile.layout(bytes);

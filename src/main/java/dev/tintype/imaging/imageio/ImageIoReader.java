@@ -1,6 +1,6 @@
 package dev.tintype.imaging.imageio;
 
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -20,14 +20,14 @@ final class ImageIoReader {
   /** The lossless WebP reader looks 8 bytes ahead. */
   private static final int LOOK_AHEAD = 16;
 
-  private final SourceType type;
+  private final InputType type;
   private volatile boolean stopped;
 
   private interface Reading<T> {
     T from(ImageReader reader) throws IOException;
   }
 
-  ImageIoReader(SourceType type) {
+  ImageIoReader(InputType type) {
     this.type = type;
   }
 

@@ -1,7 +1,7 @@
 package dev.tintype.imaging.imageio;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.Encoding;
+import dev.tintype.imaging.format.Encoding;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
@@ -22,7 +22,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes JPEG, PNG and WBMP files in memory. */
 final class ImageIoWriters {
-  /** From this quality up, colour keeps its full resolution, as it does in libvips. */
+  /** From this quality up, color keeps its full resolution, as it does in libvips. */
   private static final int FULL_CHROMA_QUALITY = 90;
 
   private static final String JPEG_METADATA = "javax_imageio_jpeg_image_1.0";
@@ -75,8 +75,8 @@ final class ImageIoWriters {
       flat.getRGB(0, y, width, 1, row, 0, width);
       int[] below = new int[width + 2];
       for (int x = 0; x < width; x++) {
-        Rgba colour = new Rgba(row[x]);
-        int luma = (54 * colour.red() + 183 * colour.green() + 19 * colour.blue()) >> 8;
+        Rgba color = new Rgba(row[x]);
+        int luma = (54 * color.red() + 183 * color.green() + 19 * color.blue()) >> 8;
         int wanted = luma + errors[x + 1] / 16;
         row[x] = luma == 255 || (luma > 0 && wanted > 127) ? 1 : 0;
         int error = wanted - 255 * row[x];

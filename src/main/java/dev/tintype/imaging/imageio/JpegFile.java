@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.twelvemonkeys.imageio.color.ColorSpaces;
 import com.twelvemonkeys.imageio.color.YCbCrConverter;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
 import java.awt.Transparency;
 import java.awt.image.BufferedImage;
 import java.awt.image.ComponentColorModel;
@@ -132,7 +132,7 @@ final class JpegFile {
     return profile.toByteArray();
   }
 
-  /** The file without its metadata, but for the segments that tell the colour model. */
+  /** The file without its metadata, but for the segments that tell the color model. */
   private ByteBuffer bare() {
     ByteBuffer bare = ByteBuffer.allocate(file.limit()).putShort(file.getShort(0));
     int scan =

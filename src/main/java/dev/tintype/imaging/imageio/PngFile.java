@@ -2,10 +2,10 @@ package dev.tintype.imaging.imageio;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Turn;
-import dev.tintype.imaging.colour.PngSignal;
+import dev.tintype.imaging.color.PngSignal;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -26,7 +26,7 @@ final class PngFile {
   private static final int CHUNK_OVERHEAD = 12;
   private static final int GREY = 0;
   private static final int PALETTE = 3;
-  private static final int HAS_COLOUR = 2;
+  private static final int HAS_COLOR = 2;
   private static final int HAS_ALPHA = 4;
 
   private final ByteBuffer file;
@@ -136,29 +136,29 @@ final class PngFile {
     return extras.getOrDefault(name, ByteBuffer.allocate(0)).duplicate();
   }
 
-  private int colourType() {
+  private int colorType() {
     return ByteBuffers.u8(header, 9);
   }
 
   private boolean hasAlpha() {
-    return (colourType() & HAS_ALPHA) != 0 || transparency().hasRemaining();
+    return (colorType() & HAS_ALPHA) != 0 || transparency().hasRemaining();
   }
 
   private int bytesPerPixel() {
-    int samples = ((colourType() & HAS_COLOUR) == 0 ? 1 : 3) + (hasAlpha() ? 1 : 0);
-    return colourType() == PALETTE ? 1 : samples * Math.ceilDiv(ByteBuffers.u8(header, 8), 8);
+    int samples = ((colorType() & HAS_COLOR) == 0 ? 1 : 3) + (hasAlpha() ? 1 : 0);
+    return colorType() == PALETTE ? 1 : samples * Math.ceilDiv(ByteBuffers.u8(header, 8), 8);
   }
 
   /** The tRNS chunk as the reader needs it; empty if there is none that fits the pixels. */
   private ByteBuffer transparency() {
     ByteBuffer chunk = extra("tRNS");
     int depth = ByteBuffers.u8(header, 8);
-    if (colourType() == GREY && chunk.limit() == 2) {
+    if (colorType() == GREY && chunk.limit() == 2) {
       // The reader widens shallow greys to 8 bits before it compares them with this one.
       int factor = depth == 1 || depth == 2 || depth == 4 ? 255 / ((1 << depth) - 1) : 1;
       return ByteBuffer.allocate(2).putShort(0, (short) (chunk.getShort(0) * factor));
     }
-    boolean fits = colourType() == PALETTE || (colourType() == HAS_COLOUR && chunk.limit() == 6);
+    boolean fits = colorType() == PALETTE || (colorType() == HAS_COLOR && chunk.limit() == 6);
     return fits ? chunk : ByteBuffer.allocate(0);
   }
 
@@ -183,9 +183,8 @@ final class PngFile {
     if (extra("gAMA").limit() != 4 || extras.containsKey("sRGB")) {
       return new byte[0];
     }
-    // The reader gives shallow opaque greys as a palette of RGB colours.
-    boolean grey =
-        (colourType() & HAS_COLOUR) == 0 && (ByteBuffers.u8(header, 8) >= 8 || hasAlpha());
+    // The reader gives shallow opaque greys as a palette of RGB colors.
+    boolean grey = (colorType() & HAS_COLOR) == 0 && (ByteBuffers.u8(header, 8) >= 8 || hasAlpha());
     return GammaProfile.of(extra("gAMA").getInt(0) / 100_000.0, grey);
   }
 
@@ -200,7 +199,7 @@ final class PngFile {
         bare,
         "IHDR",
         () -> bare.putInt(size.width()).putInt(size.height()).put(header.slice(8, 5)));
-    if (colourType() == PALETTE) {
+    if (colorType() == PALETTE) {
       write(bare, "PLTE", () -> bare.put(palette));
     }
     if (transparency.hasRemaining()) {

@@ -3,7 +3,7 @@ package dev.tintype.imaging.imageio;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -25,13 +25,13 @@ public final class RareVariants {
   private RareVariants() {}
 
   /** The answer for a file that a decoder has failed on, if its variant is the likely cause. */
-  public static Optional<Problem> explain(Path file, SourceType type) {
+  public static Optional<Problem> explain(Path file, InputType type) {
     return file.toFile().length() > ImageIoCodecs.MAX_FILE_SIZE
         ? Optional.empty()
         : ImageIoCodecs.mapped(file, bytes -> explain(bytes, type));
   }
 
-  static Optional<Problem> explain(ByteBuffer file, SourceType type) {
+  static Optional<Problem> explain(ByteBuffer file, InputType type) {
     try {
       Optional<String> variant =
           switch (type) {
@@ -56,7 +56,7 @@ public final class RareVariants {
     int compression = tags.first(TIFF.TAG_COMPRESSION, 1);
     int bits = tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1);
     int format = tags.first(TIFF.TAG_SAMPLE_FORMAT, 1);
-    int colours = tags.first(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 2);
+    int colors = tags.first(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 2);
     String feature = "";
     if (!COMMON_COMPRESSIONS.contains(compression)) {
       feature =
@@ -68,8 +68,8 @@ public final class RareVariants {
         || bits > 32
         || (bits < 8 && tags.first(TIFF.TAG_SAMPLES_PER_PIXEL, 1) > 1)) {
       feature = bits + "-bit samples of format " + format;
-    } else if (colours > 8 || colours == 4 || (colours == 6 && compression != 7)) {
-      feature = colours == 6 ? "YCbCr samples" : "photometric interpretation " + colours;
+    } else if (colors > 8 || colors == 4 || (colors == 6 && compression != 7)) {
+      feature = colors == 6 ? "YCbCr samples" : "photometric interpretation " + colors;
     }
     return feature.isEmpty() ? Optional.empty() : Optional.of("a TIFF with " + feature);
   }

@@ -14,7 +14,7 @@ final class SampleRows {
 
   private final Raster raster;
   private final ColorModel model;
-  private final int colours;
+  private final int colors;
   private final int width;
   private final int bands;
   private final int[] stored;
@@ -23,19 +23,19 @@ final class SampleRows {
   SampleRows(BufferedImage image) {
     raster = image.getRaster();
     model = image.getColorModel();
-    colours = model.getNumColorComponents();
+    colors = model.getNumColorComponents();
     width = image.getWidth();
     bands = raster.getNumBands();
     stored = new int[width * bands];
-    row = new int[width * (colours + 1)];
+    row = new int[width * (colors + 1)];
   }
 
   /** 1 for grey, 3 for RGB and 4 for CMYK. */
-  int colours() {
-    return colours;
+  int colors() {
+    return colors;
   }
 
-  /** Each pixel's colours and then its alpha. The array is used again for the next row. */
+  /** Each pixel's colors and then its alpha. The array is used again for the next row. */
   int[] row(int y) {
     if (model instanceof IndexColorModel palette) {
       lookUp(y, palette);
@@ -66,18 +66,18 @@ final class SampleRows {
       long factor = ((long) MAX << 32) / max;
       for (int x = 0; x < width; x++) {
         long sample = stored[x * bands + band] & max;
-        row[x * (colours + 1) + band] = (int) ((sample * factor + (1L << 31)) >> 32);
+        row[x * (colors + 1) + band] = (int) ((sample * factor + (1L << 31)) >> 32);
       }
     }
   }
 
   private void straighten() {
     boolean opaque = !model.hasAlpha();
-    for (int alpha = colours; alpha < row.length; alpha += colours + 1) {
+    for (int alpha = colors; alpha < row.length; alpha += colors + 1) {
       if (opaque) {
         row[alpha] = MAX;
       } else if (row[alpha] > 0) {
-        for (int at = alpha - colours; at < alpha; at++) {
+        for (int at = alpha - colors; at < alpha; at++) {
           row[at] = (int) Math.min(MAX, (long) row[at] * MAX / row[alpha]);
         }
       }

@@ -1,8 +1,8 @@
 package dev.tintype.imaging.imageio;
 
 import com.twelvemonkeys.imageio.color.ColorProfiles;
-import dev.tintype.imaging.colour.ColourSignal;
-import dev.tintype.imaging.colour.SignalConverter;
+import dev.tintype.imaging.color.ColorSignal;
+import dev.tintype.imaging.color.SignalConverter;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
@@ -27,9 +27,9 @@ final class SrgbPixels {
   private final @Nullable Transform transform;
   private final @Nullable SignalConverter signalled;
 
-  private record Transform(int colours, ColorConvertOp operation) {}
+  private record Transform(int colors, ColorConvertOp operation) {}
 
-  SrgbPixels(Supplier<byte[]> profile, Optional<ColourSignal> signal) {
+  SrgbPixels(Supplier<byte[]> profile, Optional<ColorSignal> signal) {
     transform = signal.isPresent() ? null : transform(profile);
     signalled = signal.filter(named -> !named.isSrgb()).map(SignalConverter::new).orElse(null);
   }
@@ -53,7 +53,7 @@ final class SrgbPixels {
       operation.filter(line(1, profile.getNumComponents(), false), line(1, 3, false));
       return new Transform(profile.getNumComponents(), operation);
     } catch (RuntimeException e) {
-      LOG.debug("Ignoring a broken colour profile", e);
+      LOG.debug("Ignoring a broken color profile", e);
       return null;
     }
   }
@@ -67,48 +67,48 @@ final class SrgbPixels {
             hasAlpha ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB);
     int[] pixels = ((DataBufferInt) result.getRaster().getDataBuffer()).getData();
     SampleRows samples = new SampleRows(decoded);
-    int colours = samples.colours();
-    // The colour library is several times faster on bytes, so only deep images get more.
-    WritableRaster from = line(width, colours, decoded.getColorModel().getComponentSize(0) > 8);
+    int colors = samples.colors();
+    // The color library is several times faster on bytes, so only deep images get more.
+    WritableRaster from = line(width, colors, decoded.getColorModel().getComponentSize(0) > 8);
     WritableRaster to = line(width, 3, false);
     for (int y = 0; y < decoded.getHeight(); y++) {
       int[] row = samples.row(y);
       if (signalled != null) {
-        packSignalled(signalled, row, colours, pixels, y * width);
-      } else if (transform != null && transform.colours() == colours) {
-        copyColours(row, colours, from.getDataBuffer());
+        packSignalled(signalled, row, colors, pixels, y * width);
+      } else if (transform != null && transform.colors() == colors) {
+        copyColors(row, colors, from.getDataBuffer());
         transform.operation().filter(from, to);
-        packConverted(row, colours, to.getDataBuffer(), pixels, y * width);
+        packConverted(row, colors, to.getDataBuffer(), pixels, y * width);
       } else {
-        pack(row, colours, pixels, y * width);
+        pack(row, colors, pixels, y * width);
       }
     }
     return result;
   }
 
   private static void packSignalled(
-      SignalConverter converter, int[] row, int colours, int[] pixels, int start) {
-    int step = colours == 1 ? 0 : 1;
-    for (int at = 0, to = start; at < row.length; at += colours + 1) {
+      SignalConverter converter, int[] row, int colors, int[] pixels, int start) {
+    int step = colors == 1 ? 0 : 1;
+    for (int at = 0, to = start; at < row.length; at += colors + 1) {
       pixels[to++] =
-          narrow(row[at + colours]) << 24
+          narrow(row[at + colors]) << 24
               | converter.convert(row[at], row[at + step], row[at + 2 * step]);
     }
   }
 
-  private static void copyColours(int[] row, int colours, DataBuffer into) {
+  private static void copyColors(int[] row, int colors, DataBuffer into) {
     int shift = 16 - DataBuffer.getDataTypeSize(into.getDataType());
     for (int from = 0, to = 0; from < row.length; from++) {
-      for (int band = 0; band < colours; band++) {
+      for (int band = 0; band < colors; band++) {
         into.setElem(to++, row[from++] >> shift);
       }
     }
   }
 
   private static void packConverted(
-      int[] row, int colours, DataBuffer rgb, int[] pixels, int start) {
+      int[] row, int colors, DataBuffer rgb, int[] pixels, int start) {
     for (int x = 0; x < rgb.getSize() / 3; x++) {
-      int alpha = narrow(row[x * (colours + 1) + colours]);
+      int alpha = narrow(row[x * (colors + 1) + colors]);
       pixels[start + x] =
           alpha << 24
               | rgb.getElem(3 * x) << 16
@@ -117,11 +117,11 @@ final class SrgbPixels {
     }
   }
 
-  private static void pack(int[] row, int colours, int[] pixels, int start) {
-    for (int at = 0, to = start; at < row.length; at += colours + 1) {
-      int alpha = row[at + colours];
+  private static void pack(int[] row, int colors, int[] pixels, int start) {
+    for (int at = 0, to = start; at < row.length; at += colors + 1) {
+      int alpha = row[at + colors];
       pixels[to++] =
-          switch (colours) {
+          switch (colors) {
             case 1 -> argb(alpha, row[at], row[at], row[at]);
             case 4 ->
                 argb(

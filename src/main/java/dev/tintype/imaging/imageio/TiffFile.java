@@ -1,7 +1,7 @@
 package dev.tintype.imaging.imageio;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -33,13 +33,13 @@ final class TiffFile {
       throw DecodeFailures.needsLibvips("a TIFF file with signed or floating-point samples");
     }
     int samples = tags.first(TIFF.TAG_SAMPLES_PER_PIXEL, 1);
-    int colours =
+    int colors =
         switch (tags.first(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 2)) {
           case 0, 1, 3 -> 1;
           case CMYK -> 4;
           default -> 3;
         };
-    boolean hasAlpha = samples > colours && tags.first(TIFF.TAG_EXTRA_SAMPLES, 2) != 0;
+    boolean hasAlpha = samples > colors && tags.first(TIFF.TAG_EXTRA_SAMPLES, 2) != 0;
     double depth = (double) samples * Math.ceilDiv(tags.first(TIFF.TAG_BITS_PER_SAMPLE, 1), 8);
     // The reader may hold a whole strip or tile beside the image, and a tile may be the larger.
     double piece =

@@ -1,9 +1,9 @@
 package dev.tintype.imaging.imageio;
 
-import dev.tintype.imaging.PageNumbers;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.input.PageNumbers;
 import dev.tintype.platform.work.Allowance;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,15 +21,15 @@ public final class TiffPages {
 
   private TiffPages() {}
 
-  public static Source measure(Path file, int page, Allowance allowance) {
+  public static ImageFile measure(Path file, int page, Allowance allowance) {
     long length = file.toFile().length();
     allowance.reserveHeap(length, length);
     ByteBuffer bytes = read(file);
     FileLayout layout = layout(bytes, page);
     Turn turn = layout.orientation();
-    return new Source(
+    return new ImageFile(
             file,
-            SourceType.TIFF,
+            InputType.TIFF,
             turn.apply(
                 TiffDirectory.withSquarePixels(MemorySegment.ofBuffer(bytes), layout.canvas())),
             turn,
@@ -39,9 +39,9 @@ public final class TiffPages {
         .onPage(page);
   }
 
-  public static Frames open(Source source) {
+  public static Frames open(ImageFile source) {
     ByteBuffer bytes = read(source.file());
-    return new FrameCompositor(bytes, SourceType.TIFF, layout(bytes, source.page()));
+    return new FrameCompositor(bytes, InputType.TIFF, layout(bytes, source.page()));
   }
 
   private static ByteBuffer read(Path file) {
@@ -62,7 +62,7 @@ public final class TiffPages {
               .order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN));
       return TiffFile.layout(bytes);
     } catch (RuntimeException e) {
-      throw DecodeFailures.of(bytes, SourceType.TIFF, e);
+      throw DecodeFailures.of(bytes, InputType.TIFF, e);
     }
   }
 

@@ -3,7 +3,7 @@ package dev.tintype.imaging.planar;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** How many pixels share a colour sample. */
+/** How many pixels share a color sample. */
 public enum ChromaSampling {
   FULL(0, 1, 1),
   HALF_ACROSS(1, 2, 1),

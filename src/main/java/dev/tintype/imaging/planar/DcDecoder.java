@@ -1,6 +1,6 @@
 package dev.tintype.imaging.planar;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;

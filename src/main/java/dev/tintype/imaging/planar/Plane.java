@@ -31,7 +31,8 @@ record Plane(MemorySegment samples, int width, int height, int stride) {
   }
 
   /**
-   * Copies samples into ints, four to each. The last row of a view may stop short of the last int.
+   * CopyTiers samples into ints, four to each. The last row of a view may stop short of the last
+   * int.
    */
   void read(int row, int firstColumn, int[] packed) {
     long start = (long) row * stride + firstColumn;

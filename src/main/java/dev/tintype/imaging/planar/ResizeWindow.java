@@ -1,6 +1,6 @@
 package dev.tintype.imaging.planar;
 
-import dev.tintype.imaging.Region;
+import dev.tintype.imaging.geometry.Region;
 
 /**
  * What to resize: a rectangle whose edges may lie between pixels.

@@ -1,7 +1,7 @@
 package dev.tintype.imaging.planar;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 

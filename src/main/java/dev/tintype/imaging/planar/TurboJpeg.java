@@ -5,8 +5,8 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.tintype.imaging.NativeCalls;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.foreign.NativeCalls;
+import dev.tintype.imaging.geometry.Size;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
@@ -108,7 +108,7 @@ public final class TurboJpeg implements AutoCloseable {
     return status == 0 ? Optional.of(planes) : Optional.empty();
   }
 
-  /** Whether a file of any colour model decodes to its end without a warning. */
+  /** Whether a file of any color model decodes to its end without a warning. */
   public boolean isWhole(MemorySegment file) {
     int[] header = header(file);
     if (header.length == 0) {
@@ -130,7 +130,7 @@ public final class TurboJpeg implements AutoCloseable {
         == 0;
   }
 
-  /** The width, height, sampling and colour model; nothing if they cannot be read. */
+  /** The width, height, sampling and color model; nothing if they cannot be read. */
   private int[] header(MemorySegment file) {
     MemorySegment facts = arena.allocate(JAVA_INT, 4);
     int status =

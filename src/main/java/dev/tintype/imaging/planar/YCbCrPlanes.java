@@ -1,8 +1,8 @@
 package dev.tintype.imaging.planar;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -60,9 +60,9 @@ public final class YCbCrPlanes {
         SampleAxis.over(
             window.y(), window.height(), scaled.height(), corner.y() == 1, window.softness());
     boolean transposes = turn.quarters() % 2 == 1;
-    SampleAxis colourAcross =
+    SampleAxis colorAcross =
         across.subsampled(chroma.across, transposes ? target.down : target.across);
-    SampleAxis colourDown = down.subsampled(chroma.down, transposes ? target.across : target.down);
+    SampleAxis colorDown = down.subsampled(chroma.down, transposes ? target.across : target.down);
     Plane luma = resize(plane(0), across, down, transposes, arena);
     repeatEdges(luma);
     return new YCbCrPlanes(
@@ -70,8 +70,8 @@ public final class YCbCrPlanes {
         target,
         List.of(
             luma,
-            resize(plane(1), colourAcross, colourDown, transposes, arena),
-            resize(plane(2), colourAcross, colourDown, transposes, arena)));
+            resize(plane(1), colorAcross, colorDown, transposes, arena),
+            resize(plane(2), colorAcross, colorDown, transposes, arena)));
   }
 
   private static Plane resize(

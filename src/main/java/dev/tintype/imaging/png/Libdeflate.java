@@ -1,6 +1,6 @@
 package dev.tintype.imaging.png;
 
-import dev.tintype.imaging.NativeCalls;
+import dev.tintype.imaging.foreign.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;

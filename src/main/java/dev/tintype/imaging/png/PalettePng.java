@@ -1,14 +1,14 @@
 package dev.tintype.imaging.png;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Writes an image of at most 256 colours as a PNG with a palette, exactly. For flat drawings that
- * is smaller than true colour, and several times quicker than starting a general encoder.
+ * Writes an image of at most 256 colors as a PNG with a palette, exactly. For flat drawings that is
+ * smaller than true color, and several times quicker than starting a general encoder.
  */
 public final class PalettePng {
 
@@ -24,7 +24,7 @@ public final class PalettePng {
 
   private PalettePng() {}
 
-  /** Empty if the image has more colours, or is not {@code TYPE_INT_RGB} or {@code _ARGB}. */
+  /** Empty if the image has more colors, or is not {@code TYPE_INT_RGB} or {@code _ARGB}. */
   public static Optional<byte[]> encode(BufferedImage image) {
     if (image.getType() != BufferedImage.TYPE_INT_RGB
         && image.getType() != BufferedImage.TYPE_INT_ARGB) {
@@ -61,7 +61,7 @@ public final class PalettePng {
     return equal < 0 ? row.length : x + equal + 1;
   }
 
-  /** Negative if the colour is new and the palette full. */
+  /** Negative if the color is new and the palette full. */
   private int indexOf(int argb) {
     int slot = (argb * 0x9e3779b1) >>> (Integer.SIZE - SLOT_BITS);
     while (slots[slot] != 0 && palette[slots[slot] - 1] != argb) {

@@ -2,7 +2,7 @@ package dev.tintype.imaging.png;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.planar.RgbPixels;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -13,8 +13,8 @@ import java.util.Set;
 
 /**
  * Reads and writes PNGs of the kind that opaque reduced copies are: 8-bit RGB, each row stored as
- * it is or as its difference from the one above, and nothing that alters colour. It declines to
- * read all others, damaged ones included.
+ * it is or as its difference from the one above, and nothing that alters color. It declines to read
+ * all others, damaged ones included.
  */
 public final class PlainPng {
   private static final Set<String> HARMLESS = Set.of("pHYs", "eXIf");

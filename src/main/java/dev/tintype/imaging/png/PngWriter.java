@@ -2,7 +2,7 @@ package dev.tintype.imaging.png;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;

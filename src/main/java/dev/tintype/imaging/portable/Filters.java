@@ -2,15 +2,15 @@ package dev.tintype.imaging.portable;
 
 import dev.tintype.base.params.Luminance;
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.finish.ArgbPixels;
 import dev.tintype.imaging.finish.Tones;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 
-/** A plan's effects. Colours are weighted by alpha, so hidden ones do not bleed. */
+/** A plan's effects. Colors are weighted by alpha, so hidden ones do not bleed. */
 final class Filters {
   /** The pixels, the result, two planes of floats, and a wide blur's cells. */
   static final int BYTES_PER_PIXEL = 17;
@@ -56,7 +56,7 @@ final class Filters {
     return result;
   }
 
-  /** Moves each colour to its blurred value or, reversed, as far away from it: an unsharp mask. */
+  /** Moves each color to its blurred value or, reversed, as far away from it: an unsharp mask. */
   private static void soften(int[] pixels, Gaussian gaussian, boolean reversed) {
     float[] alpha = new float[pixels.length];
     for (int at = 0; at < pixels.length; at++) {
@@ -85,10 +85,10 @@ final class Filters {
   }
 
   /** The grey that gives off as much light, which is also libvips' choice. */
-  private static int grey(Rgba colour) {
+  private static int grey(Rgba color) {
     double light =
-        Luminance.of(TO_LINEAR[colour.red()], TO_LINEAR[colour.green()], TO_LINEAR[colour.blue()]);
+        Luminance.of(TO_LINEAR[color.red()], TO_LINEAR[color.green()], TO_LINEAR[color.blue()]);
     int grey = FROM_LINEAR[(int) Math.round(light * LEVELS)];
-    return Rgba.of(grey, grey, grey, colour.alpha()).argb();
+    return Rgba.of(grey, grey, grey, color.alpha()).argb();
   }
 }

@@ -1,7 +1,7 @@
 package dev.tintype.imaging.portable;
 
-import dev.tintype.imaging.BlurGrid;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.BlurGrid;
 import dev.tintype.platform.work.Allowance;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.tintype.imaging.portable;
 
-import dev.tintype.imaging.ChildWorker;
+import dev.tintype.imaging.engine.ChildWorker;
 import java.io.IOException;
 import java.util.Optional;
 

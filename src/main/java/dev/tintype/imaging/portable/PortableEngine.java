@@ -1,23 +1,23 @@
 package dev.tintype.imaging.portable;
 
 import com.twelvemonkeys.imageio.ImageReaderBase;
-import dev.tintype.imaging.ChildProcess;
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Cost;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.Overlay;
-import dev.tintype.imaging.PixelPathChooser;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.TimeEstimates;
+import dev.tintype.imaging.engine.ChildProcess;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.PixelPathChooser;
+import dev.tintype.imaging.engine.TimeEstimates;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.imageio.Frames;
 import dev.tintype.imaging.imageio.ImageIoCodecs;
 import dev.tintype.imaging.imageio.TiffPages;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.vector.Vectors;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
@@ -64,20 +64,20 @@ public final class PortableEngine implements Engine {
   }
 
   @Override
-  public Source probe(Path file, SourceType type) {
-    if (type == SourceType.PDF) {
-      return Source.unmeasured(file, type);
+  public ImageFile probe(Path file, InputType type) {
+    if (type == InputType.PDF) {
+      return ImageFile.unmeasured(file, type);
     }
     return type.isVector() ? Vectors.measure(file, type, 1) : ImageIoCodecs.probe(file, type);
   }
 
   @Override
-  public boolean reads(SourceType type) {
-    return type != SourceType.AVIF && type != SourceType.HEIC && type != SourceType.JXL;
+  public boolean reads(InputType type) {
+    return type != InputType.AVIF && type != InputType.HEIC && type != InputType.JXL;
   }
 
   @Override
-  public Source measure(Source source, int page, Allowance allowance) {
+  public ImageFile measure(ImageFile source, int page, Allowance allowance) {
     return paths.measure(
         source,
         page,
@@ -89,7 +89,7 @@ public final class PortableEngine implements Engine {
   }
 
   /** Opens any source that this engine has described. */
-  static Frames open(Source source) {
+  static Frames open(ImageFile source) {
     if (source.type().isVector()) {
       return Vectors.open(source);
     }
@@ -97,19 +97,23 @@ public final class PortableEngine implements Engine {
   }
 
   @Override
-  public BufferedImage reduce(Source source, List<Copy> copies, Allowance allowance)
+  public BufferedImage reduce(ImageFile source, List<Copy> copies, Allowance allowance)
       throws IOException {
     return paths.reduce(source, copies, allowance);
   }
 
   @Override
   public byte[] render(
-      Source source, Plan plan, Optional<Overlay> overlay, Encoding encoding, Allowance allowance) {
+      ImageFile source,
+      Plan plan,
+      Optional<Overlay> overlay,
+      Encoding encoding,
+      Allowance allowance) {
     return paths.render(new PixelTask(source, plan, overlay), encoding, allowance);
   }
 
   @Override
-  public BufferedImage pixels(Source source, Plan plan, Allowance allowance) {
+  public BufferedImage pixels(ImageFile source, Plan plan, Allowance allowance) {
     return paths.pixels(source, plan, allowance);
   }
 

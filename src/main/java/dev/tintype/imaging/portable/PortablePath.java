@@ -1,40 +1,40 @@
 package dev.tintype.imaging.portable;
 
-import static dev.tintype.imaging.PixelOperation.ANIMATE;
-import static dev.tintype.imaging.PixelOperation.BACKDROP;
-import static dev.tintype.imaging.PixelOperation.BLUR;
-import static dev.tintype.imaging.PixelOperation.CROP;
-import static dev.tintype.imaging.PixelOperation.GRAYSCALE;
-import static dev.tintype.imaging.PixelOperation.OVERLAY;
-import static dev.tintype.imaging.PixelOperation.PAD;
-import static dev.tintype.imaging.PixelOperation.PIXELATE;
-import static dev.tintype.imaging.PixelOperation.RECOLOUR;
-import static dev.tintype.imaging.PixelOperation.RESIZE;
-import static dev.tintype.imaging.PixelOperation.ROUND_CORNERS;
-import static dev.tintype.imaging.PixelOperation.SHARPEN;
-import static dev.tintype.imaging.PixelOperation.TURN;
+import static dev.tintype.imaging.plan.PixelOperation.ANIMATE;
+import static dev.tintype.imaging.plan.PixelOperation.BACKDROP;
+import static dev.tintype.imaging.plan.PixelOperation.BLUR;
+import static dev.tintype.imaging.plan.PixelOperation.CROP;
+import static dev.tintype.imaging.plan.PixelOperation.GRAYSCALE;
+import static dev.tintype.imaging.plan.PixelOperation.OVERLAY;
+import static dev.tintype.imaging.plan.PixelOperation.PAD;
+import static dev.tintype.imaging.plan.PixelOperation.PIXELATE;
+import static dev.tintype.imaging.plan.PixelOperation.RECOLOR;
+import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
+import static dev.tintype.imaging.plan.PixelOperation.ROUND_CORNERS;
+import static dev.tintype.imaging.plan.PixelOperation.SHARPEN;
+import static dev.tintype.imaging.plan.PixelOperation.TURN;
 
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Cost;
-import dev.tintype.imaging.Effort;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.PixelOperation;
-import dev.tintype.imaging.PixelPath;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Stage;
-import dev.tintype.imaging.TimeEstimates;
+import dev.tintype.imaging.cost.Effort;
+import dev.tintype.imaging.cost.Stage;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.PixelPath;
+import dev.tintype.imaging.engine.TimeEstimates;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.gif.GifWriter;
 import dev.tintype.imaging.imageio.Frames;
 import dev.tintype.imaging.imageio.ImageIoCodecs;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -56,7 +56,7 @@ final class PortablePath implements PixelPath {
           BLUR,
           SHARPEN,
           PIXELATE,
-          RECOLOUR,
+          RECOLOR,
           GRAYSCALE,
           PAD,
           BACKDROP,
@@ -77,7 +77,7 @@ final class PortablePath implements PixelPath {
 
   @Override
   public Optional<Attempt<byte[]>> render(PixelTask task, Encoding encoding) {
-    Source source = task.source();
+    ImageFile source = task.source();
     Plan plan = task.plan();
     UnaryOperator<BufferedImage> finish = frame -> PortableSteps.finish(frame, task);
     long mark = task.overlay().map(over -> 12 * over.place().size().pixels()).orElse(0L);
@@ -106,7 +106,7 @@ final class PortablePath implements PixelPath {
   }
 
   @Override
-  public Optional<Attempt<BufferedImage>> reduce(Source source, List<Copy> copies) {
+  public Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
     Size largest =
         copies.isEmpty() ? source.size().within(Engine.PREVIEW_SIDE) : copies.getFirst().size();
     Plan first = Plan.resize(Region.all(source.size()), largest);
@@ -121,7 +121,7 @@ final class PortablePath implements PixelPath {
   }
 
   private static BufferedImage writeCopies(
-      Source source, Plan first, List<Copy> copies, Allowance allowance) throws IOException {
+      ImageFile source, Plan first, List<Copy> copies, Allowance allowance) throws IOException {
     BufferedImage image;
     Stage.DECODE.begin(allowance);
     try (Frames frames = open(source, allowance)) {
@@ -137,7 +137,7 @@ final class PortablePath implements PixelPath {
       BufferedImage parent = copy.parent(made, each -> new Size(each.getWidth(), each.getHeight()));
       image = Resizer.resize(parent, copy.size());
       made.add(image);
-      Format format = copy.type() == SourceType.JPEG ? Format.JPEG : Format.PNG;
+      Format format = copy.type() == InputType.JPEG ? Format.JPEG : Format.PNG;
       Files.write(
           copy.file(),
           ImageIoCodecs.encode(image, new Encoding(format, Copy.JPEG_QUALITY, Rgba.WHITE)));
@@ -145,7 +145,7 @@ final class PortablePath implements PixelPath {
     return Resizer.resize(image, source.size().within(Engine.PREVIEW_SIDE));
   }
 
-  private static BufferedImage firstFrame(Source source, Plan plan, Allowance allowance) {
+  private static BufferedImage firstFrame(ImageFile source, Plan plan, Allowance allowance) {
     Stage.DECODE.begin(allowance);
     try (Frames frames = open(source, allowance)) {
       return PortableSteps.apply(next(frames, allowance).image(), source, plan, allowance);
@@ -153,7 +153,7 @@ final class PortablePath implements PixelPath {
   }
 
   private static byte[] animate(
-      Source source, Plan plan, UnaryOperator<BufferedImage> finish, Allowance allowance) {
+      ImageFile source, Plan plan, UnaryOperator<BufferedImage> finish, Allowance allowance) {
     Stage.TRANSCODE.begin(allowance);
     try (Frames frames = open(source, allowance)) {
       GifWriter gif = new GifWriter(frames.plays());
@@ -167,14 +167,14 @@ final class PortablePath implements PixelPath {
     }
   }
 
-  private static long memory(Source source, Plan plan, int gifFrames) {
+  private static long memory(ImageFile source, Plan plan, int gifFrames) {
     return source.decodeMemory()
         + PortableSteps.memory(plan)
         + plan.canvas().pixels()
             * (ENCODING_BYTES_PER_PIXEL + (long) gifFrames * GIF_BYTES_PER_PIXEL);
   }
 
-  private static Frames open(Source source, Allowance allowance) {
+  private static Frames open(ImageFile source, Allowance allowance) {
     Frames frames = PortableEngine.open(source);
     allowance.onStop(frames::close);
     return frames;

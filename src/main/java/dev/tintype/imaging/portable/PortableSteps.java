@@ -1,15 +1,15 @@
 package dev.tintype.imaging.portable;
 
-import dev.tintype.imaging.ImageRows;
-import dev.tintype.imaging.Mount;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.Turn;
 import dev.tintype.imaging.finish.ArgbPixels;
-import dev.tintype.imaging.finish.Mounting;
+import dev.tintype.imaging.finish.CanvasPainter;
+import dev.tintype.imaging.format.ImageRows;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.CanvasLayout;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import org.imgscalr.Scalr;
@@ -19,7 +19,8 @@ final class PortableSteps {
   private PortableSteps() {}
 
   /** Cuts and resizes the frame as it is stored, so that only the small result is turned. */
-  static BufferedImage apply(BufferedImage frame, Source source, Plan plan, Allowance allowance) {
+  static BufferedImage apply(
+      BufferedImage frame, ImageFile source, Plan plan, Allowance allowance) {
     Turn toStored = source.orientation().inverse();
     Region cut =
         toStored
@@ -55,7 +56,7 @@ final class PortableSteps {
 
   /** The overlay and the corners. Works on a copy, since the next frame may build on this one. */
   static BufferedImage finish(BufferedImage frame, PixelTask task) {
-    Mount.Corners corners = task.plan().mount().corners();
+    CanvasLayout.Corners corners = task.plan().mount().corners();
     if (task.overlay().isEmpty() && corners.across() == 0) {
       return frame;
     }
@@ -63,10 +64,10 @@ final class PortableSteps {
     task.overlay()
         .ifPresent(
             over ->
-                Mounting.lay(
+                CanvasPainter.lay(
                     canvas, copy(Resizer.resize(over.image(), over.place().size())), over));
     if (corners.across() > 0) {
-      Mounting.round(canvas, corners);
+      CanvasPainter.round(canvas, corners);
     }
     return image(canvas, frame.getColorModel().hasAlpha() || task.hasAlpha());
   }
@@ -78,7 +79,7 @@ final class PortableSteps {
   private static BufferedImage mount(BufferedImage picture, Plan plan) {
     boolean alpha = picture.getColorModel().hasAlpha();
     return plan.isPadded() || plan.needsBackdrop(alpha)
-        ? image(Mounting.mount(copy(picture), plan), plan.hasAlpha(alpha))
+        ? image(CanvasPainter.mount(copy(picture), plan), plan.hasAlpha(alpha))
         : picture;
   }
 

@@ -1,12 +1,12 @@
 package dev.tintype.imaging.portable;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import org.imgscalr.Scalr;
 
 /**
  * Resizes to an exact size with imgscalr. Java2D, which it draws with, premultiplies alpha as it
- * interpolates, so the colour of transparent pixels does not bleed.
+ * interpolates, so the color of transparent pixels does not bleed.
  */
 final class Resizer {
   /** How many times its final length a side may be when halving ends. */

@@ -16,7 +16,7 @@ import java.io.UncheckedIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** One colour picture, at size {@link Typeface#EM}. Its pixels are decoded for each use. */
+/** One color picture, at size {@link Typeface#EM}. Its pixels are decoded for each use. */
 public final class Emoji {
   private static final int FAINTEST_INK = 16;
   private static final int STENCIL_OVERHEAD = 256;
@@ -69,7 +69,7 @@ public final class Emoji {
     return bitmap.advance();
   }
 
-  /** For drawings in one colour. */
+  /** For drawings in one color. */
   Shape stencil() {
     return STENCILS.get(this, Emoji::trace);
   }
@@ -89,7 +89,7 @@ public final class Emoji {
 
   void paint(Graphics2D graphics, AffineTransform place) {
     BufferedImage image = decode();
-    // Premultiplied, so that the colour of clear pixels does not bleed into the edge.
+    // Premultiplied, so that the color of clear pixels does not bleed into the edge.
     image = resized(image, image.getWidth(), image.getHeight());
     // Interpolation looks only at neighbours, so a large reduction goes by halves.
     while (image.getWidth() > Math.max(2, 2 * box().getWidth() * place.getScaleX())) {

@@ -34,7 +34,7 @@ final class EmojiFont {
   }
 
   /** Digits and signs such as © and ↔ are text, unless what follows them says otherwise. */
-  static boolean isMeantInColour(String grapheme) {
+  static boolean isMeantInColor(String grapheme) {
     int first = grapheme.codePointAt(0);
     return Character.isEmoji(first)
         && grapheme.indexOf(AS_TEXT) < 0

@@ -6,18 +6,18 @@ import java.awt.font.GraphicAttribute;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 
-/** The room of an emoji in a line. In a coloured line it has no outline, and is painted later. */
+/** The room of an emoji in a line. In a colored line it has no outline, and is painted later. */
 final class EmojiSlot extends GraphicAttribute {
   /** The one character that stands for an emoji, so that no line breaks inside a sequence. */
   static final String PLACEHOLDER = "\uFFFC";
 
   private final Emoji emoji;
-  private final boolean coloured;
+  private final boolean colored;
 
-  EmojiSlot(Emoji emoji, boolean coloured) {
+  EmojiSlot(Emoji emoji, boolean colored) {
     super(ROMAN_BASELINE);
     this.emoji = emoji;
-    this.coloured = coloured;
+    this.colored = colored;
   }
 
   Emoji emoji() {
@@ -41,7 +41,7 @@ final class EmojiSlot extends GraphicAttribute {
 
   @Override
   public Shape getOutline(AffineTransform place) {
-    return coloured ? new Path2D.Float() : new Path2D.Float(emoji.stencil(), place);
+    return colored ? new Path2D.Float() : new Path2D.Float(emoji.stencil(), place);
   }
 
   @Override

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The OpenType tables of a colour bitmap font. Java 2D draws no such font, and FontBox refuses one,
+ * The OpenType tables of a color bitmap font. Java 2D draws no such font, and FontBox refuses one,
  * since it has no outlines.
  */
 final class EmojiTables {

@@ -2,7 +2,7 @@ package dev.tintype.imaging.text;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tintype.imaging.NativeCalls;
+import dev.tintype.imaging.foreign.NativeCalls;
 import java.awt.Font;
 import java.awt.font.TextAttribute;
 import java.io.InputStream;

@@ -12,14 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Text that is ready to draw: outlines for one colour, and the emoji between them. */
+/** Text that is ready to draw: outlines for one color, and the emoji between them. */
 public record SetText(Shape letters, List<PlacedEmoji> emoji) {
   public static SetText of(Shape letters) {
     return new SetText(letters, List.of());
   }
 
   /**
-   * @param styled from {@link Typeface#styleInColour}
+   * @param styled from {@link Typeface#styleInColor}
    * @param start where in it the line begins
    */
   public static SetText of(TextLayout line, AttributedString styled, int start) {

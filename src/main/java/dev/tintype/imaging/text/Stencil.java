@@ -4,9 +4,9 @@ import dev.tintype.base.params.Rgba;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 
-/** Traces a colour picture as one shape: its silhouette, with gaps where colours meet. */
+/** Traces a color picture as one shape: its silhouette, with gaps where colors meet. */
 final class Stencil {
-  /** The difference in one channel that counts as another colour. */
+  /** The difference in one channel that counts as another color. */
   private static final int EDGE = 48;
 
   /** Right, down, left and up. */

@@ -73,8 +73,8 @@ public final class Typeface implements Canonical {
     return composed(UNSEEN.matcher(text).replaceAll(""));
   }
 
-  /** The same for text in colour, where emoji keep their skin tones, selectors and tags. */
-  public static String normalizeInColour(String text) {
+  /** The same for text in color, where emoji keep their skin tones, selectors and tags. */
+  public static String normalizeInColor(String text) {
     return composed(EMOJI_OR_UNSEEN.matcher(text).replaceAll("$1"));
   }
 
@@ -105,7 +105,7 @@ public final class Typeface implements Canonical {
   }
 
   /**
-   * One line that is not empty, in one colour, with a font for each run. An emoji that no font has
+   * One line that is not empty, in one color, with a font for each run. An emoji that no font has
    * an outline of is traced from its picture.
    *
    * @throws Problem {@code unsupported_text}, naming the first character that no font has
@@ -115,14 +115,14 @@ public final class Typeface implements Canonical {
   }
 
   /** As {@link #style}, with room for emoji, which {@link SetText} fills. */
-  public AttributedString styleInColour(String line) {
-    return styled(normalizeInColour(line), true);
+  public AttributedString styleInColor(String line) {
+    return styled(normalizeInColor(line), true);
   }
 
-  private AttributedString styled(String text, boolean coloured) {
+  private AttributedString styled(String text, boolean colored) {
     String region = region(text);
     List<Piece> pieces = new ArrayList<>();
-    graphemes(text).forEach(grapheme -> pieces.addAll(pieces(grapheme, region, coloured)));
+    graphemes(text).forEach(grapheme -> pieces.addAll(pieces(grapheme, region, colored)));
     AttributedString styled =
         new AttributedString(pieces.stream().map(Piece::text).collect(Collectors.joining()));
     int start = 0;
@@ -133,13 +133,13 @@ public final class Typeface implements Canonical {
     return styled;
   }
 
-  private List<Piece> pieces(String grapheme, String region, boolean coloured) {
+  private List<Piece> pieces(String grapheme, String region, boolean colored) {
     List<Emoji> pictures =
-        coloured && EmojiFont.isMeantInColour(grapheme)
+        colored && EmojiFont.isMeantInColor(grapheme)
             ? fallbacks.emoji().pictures(grapheme)
             : List.of();
     if (pictures.isEmpty()) {
-      String plain = coloured ? UNSEEN.matcher(grapheme).replaceAll("") : grapheme;
+      String plain = colored ? UNSEEN.matcher(grapheme).replaceAll("") : grapheme;
       Optional<Font> font = fontFor(plain, region);
       if (font.isPresent()) {
         return List.of(new Piece(plain, TextAttribute.FONT, font.get()));
@@ -150,17 +150,17 @@ public final class Typeface implements Canonical {
       }
     }
     return pictures.stream()
-        .map(emoji -> new EmojiSlot(emoji, coloured))
+        .map(emoji -> new EmojiSlot(emoji, colored))
         .map(slot -> new Piece(EmojiSlot.PLACEHOLDER, TextAttribute.CHAR_REPLACEMENT, slot))
         .toList();
   }
 
-  /** As {@link #outline}, with emoji in colour. */
+  /** As {@link #outline}, with emoji in color. */
   public SetText set(String line) {
     if (normalize(line).isEmpty()) {
       return SetText.of(new Path2D.Float());
     }
-    AttributedString styled = styleInColour(line);
+    AttributedString styled = styleInColor(line);
     return SetText.of(new TextLayout(styled.getIterator(), CONTEXT), styled, 0);
   }
 

@@ -1,10 +1,10 @@
 package dev.tintype.imaging.vector;
 
-import dev.tintype.imaging.PageNumbers;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.input.PageNumbers;
 import java.awt.Graphics2D;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,12 +33,12 @@ final class PdfPages {
 
   private PdfPages() {}
 
-  static Source measure(Path file, int page) throws IOException {
+  static ImageFile measure(Path file, int page) throws IOException {
     try (PDDocument document = open(file)) {
       PDRectangle box = uprightBox(document, page);
-      return new Source(
+      return new ImageFile(
               file,
-              SourceType.PDF,
+              InputType.PDF,
               Size.rounded(box.getWidth(), box.getHeight()),
               Turn.NONE,
               1,
@@ -63,20 +63,20 @@ final class PdfPages {
     try {
       return Loader.loadPDF(file.toFile());
     } catch (InvalidPasswordException e) {
-      throw Vectors.undrawable(SourceType.PDF, "it needs a password", e);
+      throw Vectors.undrawable(InputType.PDF, "it needs a password", e);
     }
   }
 
   private static PDRectangle uprightBox(PDDocument document, int number) {
     if (document.getNumberOfPages() < 1) {
-      throw Vectors.undrawable(SourceType.PDF, "it has no pages", null);
+      throw Vectors.undrawable(InputType.PDF, "it has no pages", null);
     }
     PageNumbers.check(number, document.getNumberOfPages());
     PDPage page = document.getPage(number - 1);
     float width = page.getCropBox().getWidth();
     float height = page.getCropBox().getHeight();
     if (!(width > 0 && height > 0 && width <= MAX_SIDE && height <= MAX_SIDE)) {
-      throw Vectors.undrawable(SourceType.PDF, "the page has no usable size", null);
+      throw Vectors.undrawable(InputType.PDF, "the page has no usable size", null);
     }
     return page.getRotation() % 180 == 0
         ? new PDRectangle(width, height)

@@ -1,10 +1,10 @@
 package dev.tintype.imaging.vector;
 
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Turn;
-import dev.tintype.imaging.VectorView;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.input.VectorView;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -91,7 +91,7 @@ record SvgOutline(double width, double height, Optional<VectorView.Load> load) {
     }
     if (!(width > 0 && height > 0 && width <= MAX_SIDE && height <= MAX_SIDE)) {
       throw Vectors.undrawable(
-          SourceType.SVG,
+          InputType.SVG,
           "it needs a width and height, or a viewBox, of at most " + MAX_SIDE + " pixels",
           null);
     }
@@ -102,9 +102,9 @@ record SvgOutline(double width, double height, Optional<VectorView.Load> load) {
     return Size.rounded(width, height);
   }
 
-  Source source(Path file) {
-    return new Source(
-        file, SourceType.SVG, size(), Turn.NONE, 1, true, 0, 1, VectorView.all(size(), load));
+  ImageFile source(Path file) {
+    return new ImageFile(
+        file, InputType.SVG, size(), Turn.NONE, 1, true, 0, 1, VectorView.all(size(), load));
   }
 
   /** Zero for a length that is missing or relative. */

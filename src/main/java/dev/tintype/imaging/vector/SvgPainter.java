@@ -14,7 +14,7 @@ import com.github.weisj.jsvg.parser.resources.impl.ValueResourceSupplier;
 import com.github.weisj.jsvg.view.ViewBox;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

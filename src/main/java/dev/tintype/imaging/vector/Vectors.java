@@ -2,12 +2,12 @@ package dev.tintype.imaging.vector;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.VectorView;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.imageio.Frames;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.input.VectorView;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
@@ -29,18 +29,18 @@ public final class Vectors {
   private Vectors() {}
 
   /** Brief for an SVG file. Nothing bounds it for a PDF file. */
-  public static Source measure(Path file, SourceType type, int page) {
+  public static ImageFile measure(Path file, InputType type, int page) {
     return reading(
         file,
         type,
         () ->
-            type == SourceType.SVG
+            type == InputType.SVG
                 ? SvgOutline.read(file).source(file)
                 : PdfPages.measure(file, page));
   }
 
   /** The source's view, as its one frame. */
-  public static Frames open(Source source) {
+  public static Frames open(ImageFile source) {
     return new Frames() {
       @Override
       public Frame next() {
@@ -57,9 +57,9 @@ public final class Vectors {
     };
   }
 
-  private static BufferedImage draw(Source source) throws IOException, XMLStreamException {
+  private static BufferedImage draw(ImageFile source) throws IOException, XMLStreamException {
     Size size = source.size();
-    boolean svg = source.type() == SourceType.SVG;
+    boolean svg = source.type() == InputType.SVG;
     BufferedImage image =
         new BufferedImage(
             size.width(),
@@ -93,7 +93,7 @@ public final class Vectors {
     }
   }
 
-  private static <T> T reading(Path file, SourceType type, Step<T> step) {
+  private static <T> T reading(Path file, InputType type, Step<T> step) {
     try {
       return step.run();
     } catch (Problem problem) {
@@ -106,7 +106,7 @@ public final class Vectors {
     }
   }
 
-  static Problem undrawable(SourceType type, String reason, @Nullable Throwable cause) {
+  static Problem undrawable(InputType type, String reason, @Nullable Throwable cause) {
     return new Problem(
         ErrorCode.UNSUPPORTED_TYPE,
         "The " + type + " file cannot be drawn: " + reason + ".",

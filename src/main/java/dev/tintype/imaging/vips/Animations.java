@@ -1,24 +1,33 @@
 package dev.tintype.imaging.vips;
 
-import dev.tintype.imaging.AnimationEstimates;
-import dev.tintype.imaging.Cost;
-import dev.tintype.imaging.EncoderOptions;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.PixelOperation;
-import dev.tintype.imaging.PixelPath.Attempt;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Stage;
 import dev.tintype.imaging.animation.AnimationWriter;
 import dev.tintype.imaging.animation.ChangeResizer;
 import dev.tintype.imaging.animation.WebpAnimationWriter;
+import dev.tintype.imaging.cost.Stage;
+import dev.tintype.imaging.engine.AnimationEstimates;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.PixelPath.Attempt;
+import dev.tintype.imaging.format.EncoderOptions;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.gif.GifAnimationWriter;
 import dev.tintype.imaging.imageio.GifPlayer;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.RgbPixels;
+import dev.tintype.imaging.vips.binding.JavaImages;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.decode.FrameDecoder;
+import dev.tintype.imaging.vips.decode.VipsProblems;
+import dev.tintype.imaging.vips.encode.VipsEncoder;
+import dev.tintype.imaging.vips.steps.MemoryEstimates;
+import dev.tintype.imaging.vips.steps.VipsFinishing;
+import dev.tintype.imaging.vips.steps.VipsSteps;
 import dev.tintype.platform.work.Allowance;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -33,7 +42,7 @@ final class Animations {
   private static final int WRITER_BYTES_PER_PIXEL = 32;
 
   private final PixelTask task;
-  private final Source source;
+  private final ImageFile source;
   private final Plan plan;
 
   Animations(PixelTask task) {
@@ -80,7 +89,7 @@ final class Animations {
   }
 
   private boolean playsInJava() {
-    return source.type() == SourceType.GIF
+    return source.type() == InputType.GIF
         && source.size().pixels() <= RgbPixels.MAX_PIXELS
         && RgbPixels.reduces(plan.region().size(), plan.scaled());
   }
@@ -106,10 +115,10 @@ final class Animations {
     GifPlayer player = new GifPlayer(scope.map(source.file()).asByteBuffer());
     ChangeResizer resizer = new ChangeResizer(source.size(), plan.region(), plan.scaled());
     // The shades that resizing adds would cost more bytes than the smaller size saves.
-    boolean keepsColours =
+    boolean keepsColors =
         needsOnly(Set.of(PixelOperation.CROP, PixelOperation.RESIZE, PixelOperation.TURN));
     AnimationWriter writer =
-        writer(scope, encoding, keepsColours ? player.sharedColours() : new int[0]);
+        writer(scope, encoding, keepsColors ? player.sharedColors() : new int[0]);
     boolean finishes = !onlyResizes();
     int[] resized = new int[0];
     int[] finished = resized;
@@ -154,9 +163,9 @@ final class Animations {
     return VipsProblems.decoding(source.file(), source.type(), step);
   }
 
-  private AnimationWriter writer(VipsScope scope, Encoding encoding, int[] colours) {
+  private AnimationWriter writer(VipsScope scope, Encoding encoding, int[] colors) {
     if (encoding.format() == Format.GIF) {
-      return new GifAnimationWriter(plan.canvas(), colours);
+      return new GifAnimationWriter(plan.canvas(), colors);
     }
     EncoderOptions options = encoding.options();
     Encoding patches =

@@ -1,23 +1,28 @@
 package dev.tintype.imaging.vips;
 
-import static dev.tintype.imaging.PixelOperation.CROP;
-import static dev.tintype.imaging.PixelOperation.RESIZE;
-import static dev.tintype.imaging.PixelOperation.TURN;
+import static dev.tintype.imaging.plan.PixelOperation.CROP;
+import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
+import static dev.tintype.imaging.plan.PixelOperation.TURN;
 
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.PixelOperation;
-import dev.tintype.imaging.PixelPath;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Stage;
+import dev.tintype.imaging.cost.Stage;
+import dev.tintype.imaging.engine.PixelPath;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.ChromaSampling;
 import dev.tintype.imaging.planar.DcScans;
 import dev.tintype.imaging.planar.YCbCrPlanes;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.decode.DecodedJpeg;
+import dev.tintype.imaging.vips.decode.FrameDecoder;
+import dev.tintype.imaging.vips.steps.VipsFinishing;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
@@ -69,10 +74,10 @@ final class DirectJpegPath implements PixelPath {
   }
 
   @Override
-  public Optional<Attempt<BufferedImage>> reduce(Source source, List<Copy> copies) {
+  public Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
     ReducedCopyWriter writer = new ReducedCopyWriter(source, copies);
     if (copies.isEmpty()
-        || !copies.stream().allMatch(copy -> copy.type() == SourceType.JPEG)
+        || !copies.stream().allMatch(copy -> copy.type() == InputType.JPEG)
         || !DecodedJpeg.suits(source, writer.shrink(), source.size(), writer.largest())) {
       return Optional.empty();
     }
@@ -118,12 +123,12 @@ final class DirectJpegPath implements PixelPath {
         && !encoding.options().progressive()
         && OWN.containsAll(PixelOperation.neededFor(task, encoding))) {
       Plan plan = task.plan();
-      ChromaSampling chroma = encoding.halvesColour() ? ChromaSampling.HALF : ChromaSampling.FULL;
+      ChromaSampling chroma = encoding.halvesColor() ? ChromaSampling.HALF : ChromaSampling.FULL;
       YCbCrPlanes planes = jpeg.planes(plan.region(), plan.scaled(), plan.turn(), chroma);
       return () -> encoding.fitted(each -> jpeg.encode(planes, each.quality()));
     }
     double softness =
-        encoding.format() == Format.WEBP && encoding.halvesColour() ? WEBP_SOFTNESS : 1;
+        encoding.format() == Format.WEBP && encoding.halvesColor() ? WEBP_SOFTNESS : 1;
     return VipsAttempts.encoder(draw(jpeg, task, softness), encoding);
   }
 

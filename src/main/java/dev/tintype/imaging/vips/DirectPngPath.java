@@ -1,20 +1,24 @@
 package dev.tintype.imaging.vips;
 
-import static dev.tintype.imaging.PixelOperation.CROP;
-import static dev.tintype.imaging.PixelOperation.RESIZE;
+import static dev.tintype.imaging.plan.PixelOperation.CROP;
+import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
 
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.PixelOperation;
-import dev.tintype.imaging.PixelPath;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.engine.PixelPath;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.RgbPixels;
 import dev.tintype.imaging.png.PlainPng;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.steps.MemoryEstimates;
+import dev.tintype.imaging.vips.steps.VipsFinishing;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import java.util.Set;
@@ -49,8 +53,8 @@ final class DirectPngPath implements PixelPath {
                     .map(rgb -> encoder(scope, rgb, task, encoding))));
   }
 
-  private static boolean takes(Source source, Plan plan) {
-    return source.type() == SourceType.PNG
+  private static boolean takes(ImageFile source, Plan plan) {
+    return source.type() == InputType.PNG
         && PlainPng.isAvailable()
         && source.orientation().equals(Turn.NONE)
         && source.size().pixels() <= RgbPixels.MAX_PIXELS
@@ -59,7 +63,7 @@ final class DirectPngPath implements PixelPath {
   }
 
   /** The plan's region at its scaled size: three bytes a pixel, with no padding. */
-  private static Optional<MemorySegment> resize(VipsScope scope, Source source, Plan plan) {
+  private static Optional<MemorySegment> resize(VipsScope scope, ImageFile source, Plan plan) {
     Optional<MemorySegment> reduced =
         PlainPng.read(scope.map(source.file()), source.size(), scope.arena())
             .map(pixels -> pixels.crop(plan.region()).reduce(plan.scaled(), scope.arena()));

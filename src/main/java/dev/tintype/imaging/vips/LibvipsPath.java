@@ -1,20 +1,28 @@
 package dev.tintype.imaging.vips;
 
-import static dev.tintype.imaging.PixelOperation.ANIMATE;
-import static dev.tintype.imaging.PixelOperation.CROP;
-import static dev.tintype.imaging.PixelOperation.RESIZE;
-import static dev.tintype.imaging.PixelOperation.TURN;
+import static dev.tintype.imaging.plan.PixelOperation.ANIMATE;
+import static dev.tintype.imaging.plan.PixelOperation.CROP;
+import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
+import static dev.tintype.imaging.plan.PixelOperation.TURN;
 
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.PixelOperation;
-import dev.tintype.imaging.PixelPath;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.Stage;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.cost.Stage;
+import dev.tintype.imaging.engine.PixelPath;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.color.SrgbConversion;
+import dev.tintype.imaging.vips.decode.FrameDecoder;
+import dev.tintype.imaging.vips.decode.VipsProblems;
+import dev.tintype.imaging.vips.steps.MemoryEstimates;
+import dev.tintype.imaging.vips.steps.VipsFinishing;
+import dev.tintype.imaging.vips.steps.VipsSteps;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +58,7 @@ final class LibvipsPath implements PixelPath {
   }
 
   @Override
-  public Optional<Attempt<BufferedImage>> reduce(Source source, List<Copy> copies) {
+  public Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
     ReducedCopyWriter writer = new ReducedCopyWriter(source, copies);
     return Optional.of(
         new Attempt<>(
@@ -77,16 +85,16 @@ final class LibvipsPath implements PixelPath {
 
   /** Cuts and resizes the frame as it is stored, which streams, and turns only the small result. */
   static VipsImage draw(VipsImage frame, PixelTask task) {
-    Source source = task.source();
+    ImageFile source = task.source();
     Plan plan = task.plan();
     Turn toStored = source.orientation().inverse();
     Region region =
         toStored
             .apply(plan.region(), source.size())
             .rescaled(toStored.apply(source.size()), frame.size());
-    SrgbConversion colour = SrgbConversion.of(frame.crop(region));
-    VipsImage resized = VipsSteps.resize(colour.pixels(), toStored.apply(plan.scaled())).computed();
+    SrgbConversion color = SrgbConversion.of(frame.crop(region));
+    VipsImage resized = VipsSteps.resize(color.pixels(), toStored.apply(plan.scaled())).computed();
     return VipsFinishing.apply(
-        VipsSteps.turn(colour.finish(resized), source.orientation().then(plan.turn())), task);
+        VipsSteps.turn(color.finish(resized), source.orientation().then(plan.turn())), task);
   }
 }

@@ -1,15 +1,23 @@
 package dev.tintype.imaging.vips;
 
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Cost;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.TimeEstimates;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.TimeEstimates;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.planar.ChromaSampling;
 import dev.tintype.imaging.planar.YCbCrPlanes;
+import dev.tintype.imaging.vips.binding.JavaImages;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.color.SrgbConversion;
+import dev.tintype.imaging.vips.decode.DecodedJpeg;
+import dev.tintype.imaging.vips.decode.FrameDecoder;
+import dev.tintype.imaging.vips.encode.VipsEncoder;
+import dev.tintype.imaging.vips.steps.VipsSteps;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
@@ -20,7 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An upload's one decode: it proves the file whole, and yields the copies and the preview. */
-record ReducedCopyWriter(Source source, List<Copy> copies) {
+record ReducedCopyWriter(ImageFile source, List<Copy> copies) {
   /** The most bytes that go to a file in one write. */
   private static final int WRITE_LENGTH = 1 << 20;
 
@@ -57,15 +65,15 @@ record ReducedCopyWriter(Source source, List<Copy> copies) {
   /** Decodes every frame, and gives the first upright and in sRGB, as large as anything needs. */
   VipsImage decode(VipsScope scope) {
     FrameDecoder decoder = FrameDecoder.open(scope, source, shrink(), source.frames());
-    SrgbConversion colour = SrgbConversion.of(decoder.next(scope).image());
+    SrgbConversion color = SrgbConversion.of(decoder.next(scope).image());
     VipsImage resized =
-        fit(colour.pixels(), source.orientation().inverse().apply(largest())).computed();
+        fit(color.pixels(), source.orientation().inverse().apply(largest())).computed();
     for (int i = 1; i < source.frames(); i++) {
       try (VipsScope step = scope.nested()) {
         decoder.next(step).image().samples();
       }
     }
-    VipsImage upright = VipsSteps.turn(colour.finish(resized), source.orientation());
+    VipsImage upright = VipsSteps.turn(color.finish(resized), source.orientation());
     return upright.equals(resized) ? resized : upright.computed();
   }
 

@@ -1,13 +1,21 @@
 package dev.tintype.imaging.vips;
 
-import dev.tintype.imaging.Cost;
-import dev.tintype.imaging.Effort;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.PixelPath.Attempt;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.Stage;
-import dev.tintype.imaging.TimeEstimates;
+import dev.tintype.imaging.cost.Effort;
+import dev.tintype.imaging.cost.Stage;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.PixelPath.Attempt;
+import dev.tintype.imaging.engine.TimeEstimates;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.vips.binding.JavaImages;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.decode.FrameDecoder;
+import dev.tintype.imaging.vips.decode.VipsProblems;
+import dev.tintype.imaging.vips.encode.VipsEncoder;
+import dev.tintype.imaging.vips.steps.MemoryEstimates;
+import dev.tintype.imaging.vips.steps.VipsFinishing;
 import java.awt.image.BufferedImage;
 import java.util.Optional;
 import java.util.function.Function;
@@ -71,7 +79,7 @@ final class VipsAttempts {
       Function<VipsScope, Optional<D>> decode,
       Stage delivery,
       Function<D, T> deliver) {
-    Source source = task.source();
+    ImageFile source = task.source();
     return new Attempt<>(
         new Cost(memory + VipsFinishing.memory(task), effort),
         allowance -> {

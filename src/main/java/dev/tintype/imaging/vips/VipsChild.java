@@ -1,7 +1,7 @@
 package dev.tintype.imaging.vips;
 
-import dev.tintype.imaging.ChildWorker;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.engine.ChildWorker;
+import dev.tintype.imaging.format.InputType;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -13,6 +13,6 @@ final class VipsChild {
   /** The parent has checked the source's type, and only that type's loader is called. */
   public static void main(String[] arguments) throws IOException {
     ChildWorker.serve(
-        VipsEngine.load(EnumSet.allOf(SourceType.class), Optional.empty()).orElseThrow());
+        VipsEngine.load(EnumSet.allOf(InputType.class), Optional.empty()).orElseThrow());
   }
 }

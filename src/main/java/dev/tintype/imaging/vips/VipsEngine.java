@@ -2,25 +2,34 @@ package dev.tintype.imaging.vips;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.ChildProcess;
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Cost;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.ImageRows;
-import dev.tintype.imaging.Overlay;
-import dev.tintype.imaging.PixelPath;
-import dev.tintype.imaging.PixelPathChooser;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
-import dev.tintype.imaging.TimeEstimates;
+import dev.tintype.imaging.engine.ChildProcess;
+import dev.tintype.imaging.engine.Cost;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.PixelPath;
+import dev.tintype.imaging.engine.PixelPathChooser;
+import dev.tintype.imaging.engine.TimeEstimates;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.ImageRows;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.TurboJpeg;
 import dev.tintype.imaging.png.PlainPng;
 import dev.tintype.imaging.vector.Vectors;
+import dev.tintype.imaging.vips.binding.JavaImages;
+import dev.tintype.imaging.vips.binding.Vips;
+import dev.tintype.imaging.vips.binding.VipsLibrary;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.decode.VipsLoader;
+import dev.tintype.imaging.vips.decode.VipsProbe;
+import dev.tintype.imaging.vips.decode.VipsProblems;
+import dev.tintype.imaging.vips.encode.VipsEncoder;
+import dev.tintype.imaging.vips.steps.MemoryEstimates;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -43,9 +52,9 @@ public final class VipsEngine implements Engine {
 
   private final PixelPathChooser paths;
   private final Optional<ChildProcess> child;
-  private final Set<SourceType> allowed;
+  private final Set<InputType> allowed;
 
-  private VipsEngine(Set<SourceType> allowed, Optional<ChildProcess> child) {
+  private VipsEngine(Set<InputType> allowed, Optional<ChildProcess> child) {
     this.child = child;
     this.paths = new PixelPathChooser(PATHS, child);
     this.allowed = Set.copyOf(allowed);
@@ -57,17 +66,17 @@ public final class VipsEngine implements Engine {
    *
    * <p>Loaders are blocked for the whole process: each stays so until some engine needs it.
    */
-  public static Optional<Engine> load(Set<SourceType> allowed) {
+  public static Optional<Engine> load(Set<InputType> allowed) {
     return load(allowed, Optional.of(new ChildProcess(VipsChild.class)));
   }
 
-  static Optional<Engine> load(Set<SourceType> allowed, Optional<ChildProcess> child) {
+  static Optional<Engine> load(Set<InputType> allowed, Optional<ChildProcess> child) {
     if (!VipsLibrary.isInstalled()) {
       return Optional.empty();
     }
     Vips.start();
     VipsEngine engine = new VipsEngine(allowed, child);
-    Arrays.stream(SourceType.values())
+    Arrays.stream(InputType.values())
         .filter(engine::renders)
         .flatMap(type -> VipsLoader.of(type).stream())
         .forEach(VipsLoader::unblock);
@@ -93,18 +102,18 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
-  public boolean reads(SourceType type) {
+  public boolean reads(InputType type) {
     return VipsLoader.of(type).map(VipsLoader::isInstalled).orElse(true);
   }
 
   @Override
-  public Source measure(Source source, int page, Allowance allowance) {
+  public ImageFile measure(ImageFile source, int page, Allowance allowance) {
     checkRenders(source);
     return paths.measure(
         source, page, () -> measureHere(source.file(), source.type(), page), allowance);
   }
 
-  private static Source measureHere(Path file, SourceType type, int page) {
+  private static ImageFile measureHere(Path file, InputType type, int page) {
     if (type.isVector()) {
       return Vectors.measure(file, type, page);
     }
@@ -114,7 +123,7 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
-  public Source probe(Path file, SourceType type) {
+  public ImageFile probe(Path file, InputType type) {
     if (!allowed.contains(type)) {
       throw notAllowed(type);
     }
@@ -122,7 +131,7 @@ public final class VipsEngine implements Engine {
       throw VipsProblems.missingCodec(type, null);
     }
     if (type.hasRiskyHeader()) {
-      return Source.unmeasured(file, type);
+      return ImageFile.unmeasured(file, type);
     }
     if (type.isVector()) {
       return Vectors.measure(file, type, 1);
@@ -134,7 +143,7 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
-  public BufferedImage reduce(Source source, List<Copy> copies, Allowance allowance)
+  public BufferedImage reduce(ImageFile source, List<Copy> copies, Allowance allowance)
       throws IOException {
     checkRenders(source);
     return paths.reduce(source, copies, allowance);
@@ -142,14 +151,18 @@ public final class VipsEngine implements Engine {
 
   @Override
   public byte[] render(
-      Source source, Plan plan, Optional<Overlay> overlay, Encoding encoding, Allowance allowance) {
+      ImageFile source,
+      Plan plan,
+      Optional<Overlay> overlay,
+      Encoding encoding,
+      Allowance allowance) {
     checkWrites(encoding.format(), plan.canvas());
     checkRenders(source);
     return paths.render(new PixelTask(source, plan, overlay), encoding, allowance);
   }
 
   @Override
-  public BufferedImage pixels(Source source, Plan plan, Allowance allowance) {
+  public BufferedImage pixels(ImageFile source, Plan plan, Allowance allowance) {
     checkRenders(source);
     return paths.pixels(source, plan, allowance);
   }
@@ -180,11 +193,11 @@ public final class VipsEngine implements Engine {
     }
   }
 
-  private boolean renders(SourceType type) {
-    return allowed.contains(type) || type == SourceType.JPEG || type == SourceType.PNG;
+  private boolean renders(InputType type) {
+    return allowed.contains(type) || type == InputType.JPEG || type == InputType.PNG;
   }
 
-  private void checkRenders(Source source) {
+  private void checkRenders(ImageFile source) {
     if (!renders(source.type())) {
       throw notAllowed(source.type());
     }
@@ -208,9 +221,9 @@ public final class VipsEngine implements Engine {
     VipsEncoder.checkFits(size, format);
   }
 
-  private Problem notAllowed(SourceType type) {
+  private Problem notAllowed(InputType type) {
     String others =
-        allowed.stream().sorted().map(SourceType::mimeType).collect(Collectors.joining(", "));
+        allowed.stream().sorted().map(InputType::mimeType).collect(Collectors.joining(", "));
     return new Problem(
         ErrorCode.UNSUPPORTED_TYPE,
         "The file is " + type.mimeType() + ". Allowed types: " + others + ".");

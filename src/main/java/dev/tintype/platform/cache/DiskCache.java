@@ -46,7 +46,7 @@ public final class DiskCache {
   private final Path root;
   private final Cache<String, Entry> index;
   private final BiFunction<String, Entry, List<String>> sourcesOf;
-  private final SourceIndex bySource = new SourceIndex();
+  private final ContentIndex bySource = new ContentIndex();
   private final TierMetrics metrics;
   private volatile boolean counted;
 

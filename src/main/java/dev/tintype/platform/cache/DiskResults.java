@@ -33,7 +33,8 @@ public final class DiskResults implements ResultStore {
   /** Only the likes of avatars come faster, and writing one adds a third to the cost of it. */
   private static final int CHEAP_WRITES_A_SECOND = 300;
 
-  private final Ration cheapWrites = new Ration(CHEAP_WRITES_A_SECOND, System::nanoTime);
+  private final PerSecondLimit cheapWrites =
+      new PerSecondLimit(CHEAP_WRITES_A_SECOND, System::nanoTime);
   private final Disk disk;
   private final DiskCache files;
   private final Permits reading =

@@ -23,7 +23,7 @@ public final class MemoryResults implements ResultStore {
   private record Entry(KeptResult result, List<String> sources) {}
 
   private final Cache<String, Entry> entries;
-  private final SourceIndex bySource = new SourceIndex();
+  private final ContentIndex bySource = new ContentIndex();
   private final Disk background;
   private final TierMetrics metrics;
 

@@ -2,6 +2,7 @@ package dev.tintype.platform.database;
 
 import dev.tintype.base.settings.Environment;
 import io.vertx.pgclient.PgConnectOptions;
+import java.net.URL;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -91,7 +91,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
   /** For a process that is ending: blocks until its servers have stopped, started or not. */
   public static void stopAll() {
-    Tether.stopAll();
+    DetachedProgram.stopAll();
   }
 
   public PgConnectOptions connectOptions() {
@@ -172,8 +172,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
             "--max_wal_size=" + logMegabytes() + "MB",
             "--log_checkpoints=off",
             "--dynamic_shared_memory_type=mmap");
-    return Tether.start(
-        Tether.builder(command).redirectOutput(home.resolve("postgres.log").toFile()));
+    return DetachedProgram.start(
+        DetachedProgram.builder(command).redirectOutput(home.resolve("postgres.log").toFile()));
   }
 
   /** Ends a server that an earlier run left on this cluster, and clears its stale process id. */
@@ -238,7 +238,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   private synchronized void restartIfDead() throws IOException {
-    if (!closed && !Tether.isEnding() && (server == null || !server.isAlive())) {
+    if (!closed && !DetachedProgram.isEnding() && (server == null || !server.isAlive())) {
       LOG.warn("The embedded PostgreSQL has stopped; starting it again");
       launch();
     }
@@ -246,7 +246,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
   private synchronized void stop() {
     if (server != null) {
-      Tether.stop(server);
+      DetachedProgram.stop(server);
     }
   }
 

@@ -91,10 +91,10 @@ final class PostgresBinaries {
 
   /** Runs a command that prints little to its end, and throws with its output if it fails. */
   static void run(List<String> command) throws IOException {
-    Process process = Tether.start(Tether.builder(command));
+    Process process = DetachedProgram.start(DetachedProgram.builder(command));
     try (InputStream output = process.getInputStream()) {
       if (!process.waitFor(COMMAND_TIMEOUT)) {
-        Tether.stop(process);
+        DetachedProgram.stop(process);
         throw new IOException(command + " did not finish");
       }
       if (process.exitValue() != 0) {

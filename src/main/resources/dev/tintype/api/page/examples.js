@@ -9,7 +9,7 @@ export const GENERATORS = {
     lead: 'Banners and placeholders from a URL. The words are wrapped and sized to fit.',
     fields: () => [
       lines('text', 'Text', 2), number('w', 'Width', '400'), number('h', 'Height', '300'),
-      text('bg', 'Background', 'black'), text('color', 'Colour', 'readable'),
+      text('bg', 'Background', 'black'), text('color', 'Color', 'readable'),
       choice('align', 'Align', ['center', 'left', 'right']), choice('format', 'Format', FORMATS), check('bold', 'Bold'),
     ],
     request: (values) => ({ path: '/v1/text', values, alt: values.text || 'Placeholder' }),
@@ -21,10 +21,10 @@ export const GENERATORS = {
   },
   avatar: {
     title: 'Avatar',
-    lead: 'Initials for people without a photo. A name always gets the same colour.',
+    lead: 'Initials for people without a photo. A name always gets the same color.',
     fields: () => [
       wide(text('name', 'Name')), number('size', 'Size', '128'), choice('shape', 'Shape', ['square', 'rounded', 'circle']),
-      text('bg', 'Background', 'from the name'), text('color', 'Colour', 'readable'),
+      text('bg', 'Background', 'from the name'), text('color', 'Color', 'readable'),
       number('length', 'Letters', '2'), choice('format', 'Format', FORMATS), check('bold', 'Bold'),
     ],
     request: (values) => ({ path: '/v1/avatar', values, alt: values.name || 'Avatar' }),
@@ -40,7 +40,7 @@ export const GENERATORS = {
     fields: () => [
       lines('data', 'Data', 2),
       choice('type', 'Type', ['qr', 'pdf417', 'datamatrix', 'aztec', 'code128', 'code39', 'ean13', 'upca']),
-      number('bar_width', 'Module width'), text('bg', 'Background', 'white'), text('color', 'Colour', 'black'),
+      number('bar_width', 'Module width'), text('bg', 'Background', 'white'), text('color', 'Color', 'black'),
       choice('rotate', 'Rotate', ['0', '90', '180', '270']), choice('format', 'Format', FORMATS),
     ],
     request: ({ type, ...values }) => ({ path: `/v1/barcode/${type || 'qr'}`, values, alt: values.data }),

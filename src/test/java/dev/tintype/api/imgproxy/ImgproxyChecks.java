@@ -5,12 +5,12 @@ import static dev.tintype.Fuzzing.require;
 import dev.tintype.Fuzzing;
 import dev.tintype.Fuzzing.TextParser;
 import dev.tintype.base.settings.Environment;
-import dev.tintype.images.render.Framing;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.Plan;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,16 +54,17 @@ public final class ImgproxyChecks {
     ImgproxyUrls.Request request = SETTINGS.urls.read(url, _ -> "");
     require(!request.signed(), "signed with no key", url);
     String source = SETTINGS.sources.complete(request.source());
-    require(!ImgproxySources.stem(source).contains("/") || source.contains("%"), "a path", source);
+    require(
+        !ImgproxyImageFinder.stem(source).contains("/") || source.contains("%"), "a path", source);
     for (Size size : List.of(new Size(1, 1), new Size(401, 300), new Size(3, 20_000))) {
-      for (SourceType type : List.of(SourceType.PNG, SourceType.SVG)) {
+      for (InputType type : List.of(InputType.PNG, InputType.SVG)) {
         Fuzzing.mayRefuse(() -> frame(request.options(), type, size));
       }
     }
   }
 
   /** The plan, once it is seen to be one that an engine can carry out. */
-  static Plan frame(ImgproxyOptions options, SourceType type, Size size) {
+  static Plan frame(ImgproxyOptions options, InputType type, Size size) {
     ImgproxyFraming framing = new ImgproxyFraming(options);
     ImageInfo image = new ImageInfo(type, size, 1, false);
     Framing.Framed framed = framing.frame(new Framing.Subject(image, Region.all(size), MAX_SIDE));

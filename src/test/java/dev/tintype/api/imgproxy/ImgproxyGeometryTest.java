@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.Plan;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -157,7 +157,7 @@ class ImgproxyGeometryTest {
   }
 
   private static Plan plan(String options, Size image) {
-    return ImgproxyChecks.frame(ImgproxyChecks.options(options), SourceType.PNG, image);
+    return ImgproxyChecks.frame(ImgproxyChecks.options(options), InputType.PNG, image);
   }
 
   private Size size() {

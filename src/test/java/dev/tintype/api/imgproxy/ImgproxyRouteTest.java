@@ -14,10 +14,10 @@ import dev.tintype.NodeTools;
 import dev.tintype.Reply;
 import dev.tintype.TestOrigin;
 import dev.tintype.TestService;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestAnimations;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import io.vertx.core.json.JsonObject;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -143,7 +143,7 @@ class ImgproxyRouteTest {
   }
 
   @Test
-  void addedRoom_hasItsPlaceAndColour() {
+  void addedRoom_hasItsPlaceAndColor() {
     BufferedImage extended = image("extended", 146, 104);
     assertColor(extended, 18, 21, BLACK, 0);
     assertColor(extended, 19, 20, BLACK, 0);
@@ -154,7 +154,7 @@ class ImgproxyRouteTest {
   }
 
   @Test
-  void effects_changeTheColours() {
+  void effects_changeTheColors() {
     assertColor(image("grey", 120, 80), 5, 5, 0xff363636, 2);
     assertColor(image("duotone", 120, 80), 5, 5, BLUE, 1);
     assertColor(image("pixelated", 120, 80), 5, 5, 0xff808040, 3);

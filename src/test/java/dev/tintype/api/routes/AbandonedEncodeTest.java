@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tintype.TestService;
-import dev.tintype.imaging.Format;
+import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.vips.InstalledVips;
 import java.io.IOException;
 import java.net.InetAddress;

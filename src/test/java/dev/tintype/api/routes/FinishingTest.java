@@ -9,9 +9,9 @@ import static dev.tintype.imaging.TestImages.assertColor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.TestService;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestAnimations;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.gif.GifWriter;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -17,8 +17,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.Reply;
 import dev.tintype.TestService;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestFiles;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.vips.TestJxl;
 import io.vertx.core.json.JsonObject;
 import java.awt.image.BufferedImage;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.Reply;
 import dev.tintype.TestService;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -104,7 +104,7 @@ class RenderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"format=png", "q=95"})
-  void fullColourOutput_keepsColourDetailThatANearCopyLacks(String output) {
+  void fullColorOutput_keepsColorDetailThatANearCopyLacks(String output) {
     // Stripes of about equal brightness, which become two pixels wide.
     BufferedImage stripes =
         TestImages.paint(1600, 800, (x, _) -> x / 5 % 2 == 0 ? 0xffff0000 : 0xff008200);

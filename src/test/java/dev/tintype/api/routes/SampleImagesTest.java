@@ -7,13 +7,13 @@ import dev.tintype.Commands;
 import dev.tintype.TestFolders;
 import dev.tintype.TestService;
 import dev.tintype.base.hash.Sha256;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.portable.PortableEngine;
 import dev.tintype.platform.work.Allowance;
 import io.vertx.core.json.JsonObject;
@@ -82,10 +82,10 @@ class SampleImagesTest {
    */
   private static BufferedImage reference(Path file, JsonObject record, BufferedImage like)
       throws Exception {
-    SourceType type = SourceType.fromMimeType(record.getString("content_type")).orElseThrow();
+    InputType type = InputType.fromMimeType(record.getString("content_type")).orElseThrow();
     String content = Files.readString(file, ISO_8859_1);
-    if (type == SourceType.BMP
-        || (type == SourceType.PNG && (content.contains("gAMA") || content.contains("acTL")))) {
+    if (type == InputType.BMP
+        || (type == InputType.PNG && (content.contains("gAMA") || content.contains("acTL")))) {
       return portable(file, type, like);
     }
     String header = Commands.run("vipsheader", "-a", file.toString());
@@ -103,9 +103,9 @@ class SampleImagesTest {
     return TestImages.decode(Files.readAllBytes(Path.of(out)));
   }
 
-  private static BufferedImage portable(Path file, SourceType type, BufferedImage like) {
+  private static BufferedImage portable(Path file, InputType type, BufferedImage like) {
     Engine engine = new PortableEngine();
-    Source source = engine.probe(file, type);
+    ImageFile source = engine.probe(file, type);
     Plan plan = Plan.resize(Region.all(source.size()), new Size(like.getWidth(), like.getHeight()));
     return engine.pixels(source, plan, Allowance.UNLIMITED);
   }

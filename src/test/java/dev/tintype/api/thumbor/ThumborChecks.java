@@ -3,13 +3,13 @@ package dev.tintype.api.thumbor;
 import static dev.tintype.Fuzzing.require;
 
 import dev.tintype.Fuzzing.TextParser;
-import dev.tintype.images.render.Framing;
-import dev.tintype.images.render.Watermark;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.Plan;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class ThumborChecks {
 
   static Framing.Subject subject(Size source) {
     return new Framing.Subject(
-        new ImageInfo(SourceType.PNG, source, 1, true), Region.all(source), 8192);
+        new ImageInfo(InputType.PNG, source, 1, true), Region.all(source), 8192);
   }
 
   static Plan plan(String path, Size source) {
@@ -46,15 +46,14 @@ public final class ThumborChecks {
   static Plan plan(String path, Framing.Subject subject) {
     ThumborUrl url = ThumborUrl.parse(path);
     ThumborFilters filters = new ThumborFilters(url, false);
-    ThumborSheet sheet = filters.lay(subject);
+    ThumborPlanBuilder sheet = filters.lay(subject);
     Plan plan = sheet.framed().plan();
     Size shown = plan.turn().apply(plan.scaled());
     Region picture =
         new Region(plan.mount().left(), plan.mount().top(), shown.width(), shown.height());
     require(isWithin(plan.region(), subject.content()), "the region leaves the image", plan);
     require(isWithin(picture, Region.all(plan.canvas())), "the picture leaves the canvas", plan);
-    require(
-        plan.effects().colours().terms().stream().allMatch(Double::isFinite), "no colour", plan);
+    require(plan.effects().colors().terms().stream().allMatch(Double::isFinite), "no color", plan);
     JsonObject meta = ThumborMeta.describe(url, sheet);
     // The image's name may hold any letters.
     meta.getJsonObject("thumbor").getJsonObject("source").remove("url");

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.render.Framing;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.Plan;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;

@@ -18,8 +18,8 @@ import dev.tintype.Reply;
 import dev.tintype.TestOrigin;
 import dev.tintype.TestService;
 import dev.tintype.base.params.UrlText;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Size;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.awt.image.BufferedImage;
@@ -155,10 +155,10 @@ class ThumborUrlsTest {
           grayscale():rgb(20,0,-20) | c28f5c
           colorize(100,0,50,ff0000) | ff9664
           """)
-  void colourFilters_giveTheirColour(String filters, String colour) {
+  void colorFilters_giveTheirColor(String filters, String color) {
     BufferedImage image = unsafe("filters:" + filters + "/plain.png").image();
 
-    assertColor(image, 20, 20, 0xff000000 | Integer.parseInt(colour, 16), 2);
+    assertColor(image, 20, 20, 0xff000000 | Integer.parseInt(color, 16), 2);
   }
 
   @Test

@@ -10,7 +10,7 @@ import dev.tintype.TestService;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.images.ingest.TypeSniffer;
-import dev.tintype.images.render.RenderSettings;
+import dev.tintype.images.spec.RenderSettings;
 import io.vertx.core.json.JsonObject;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

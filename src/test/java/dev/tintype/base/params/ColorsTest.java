@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ColorsTest {
   @Test
-  void parse_everySpellingOfAColour_agrees() {
+  void parse_everySpellingOfAColor_agrees() {
     Random random = new Random(2);
     for (int round = 0; round < 1000; round++) {
       Rgba color = new Rgba(random.nextInt() | 0xff000000);

@@ -9,7 +9,7 @@ import dev.tintype.images.catalog.Labels;
 import java.util.List;
 import java.util.Optional;
 
-/** What must hold for any query, escaped text and colour. */
+/** What must hold for any query, escaped text and color. */
 public final class ParameterChecks {
   public static final TextParser QUERY =
       new TextParser(

@@ -64,7 +64,7 @@ class AvatarTest {
   }
 
   @Test
-  void sameInitialsAndColours_shareACacheEntry() {
+  void sameInitialsAndColors_shareACacheEntry() {
     service.get("/v1/avatar?name=Mia+Berg&bg=123456").expect(200);
     assertThat(
             service.get("/v1/avatar?name=max.braun@example.org&bg=18,52,86").header("Cache-Status"))

@@ -87,13 +87,13 @@ class NameTest {
 
   @ParameterizedTest
   @CsvSource({"Sam Rivera Jr., sam rivera jr", "👍🏽, 👍", "❤️, ❤"})
-  void colour_comesFromAllWords_andNotFromSkinTones(String name, String hashed) {
+  void color_comesFromAllWords_andNotFromSkinTones(String name, String hashed) {
     byte[] digest = Sha256.newDigest().digest(hashed.getBytes(StandardCharsets.UTF_8));
     assertThat(Name.of(name).stableHash()).isEqualTo(ByteBuffer.wrap(digest).getInt());
   }
 
   @Test
-  void defaultColours_areReadable() {
+  void defaultColors_areReadable() {
     assertThat(Legibility.contrast(new Rgba(0xff767676), Rgba.WHITE)).isCloseTo(4.54, within(0.01));
     Random random = new Random(6);
     for (int round = 0; round < 2000; round++) {

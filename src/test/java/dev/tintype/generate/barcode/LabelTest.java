@@ -7,8 +7,8 @@ import dev.tintype.Commands;
 import dev.tintype.Reply;
 import dev.tintype.TestService;
 import dev.tintype.base.params.UrlText;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -122,7 +122,7 @@ class LabelTest {
   }
 
   @Test
-  void quickChartQr_hasItsExactSizeAndColours() throws Exception {
+  void quickChartQr_hasItsExactSizeAndColors() throws Exception {
     Reply reply = service.get("/qr?text=Caf%C3%A9+%E2%9C%93&dark=00f&light=ff0&ecLevel=H");
 
     assertThat(TestImages.size(reply.image())).isEqualTo(new Size(150, 150));

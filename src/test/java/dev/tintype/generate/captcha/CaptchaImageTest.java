@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.Reply;
 import dev.tintype.TestService;
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;

@@ -88,9 +88,9 @@ class CaptchaTest {
 
   @Test
   void create_fieldsWithoutEffectAreNamed() {
-    Reply reply = captchas.request("{'kind':'MATH','length':5,'colour':{},'ttl':null}").expect(201);
+    Reply reply = captchas.request("{'kind':'MATH','length':5,'color':{},'ttl':null}").expect(201);
 
-    assertThat(reply.header("Tintype-Ignored")).isEqualTo("length, colour");
+    assertThat(reply.header("Tintype-Ignored")).isEqualTo("length, color");
   }
 
   @ParameterizedTest

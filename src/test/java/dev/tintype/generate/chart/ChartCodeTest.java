@@ -78,7 +78,7 @@ class ChartCodeTest {
         "rgb(127.6 0 100%)|#8000ff",
         "rgba(300, 0, 0, 1.9)|#ff0000"
       })
-  void colours_areReadAsABrowserReadsThem(String css, String hex) {
+  void colors_areReadAsABrowserReadsThem(String css, String hex) {
     String chart = "{type:'bar',data:{datasets:[{data:[1],backgroundColor:'%s'}]}}";
     assertThat(pixels(chart.formatted(css))).isEqualTo(pixels(chart.formatted(hex)));
   }

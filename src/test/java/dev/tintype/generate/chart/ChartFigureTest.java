@@ -187,7 +187,7 @@ class ChartFigureTest {
   }
 
   @Test
-  void emoji_inATitle_isInColour() {
+  void emoji_inATitle_isInColor() {
     String title = "title:{text:'💚 up',fontSize:40}";
     BufferedImage image = draw("/v1/chart?dpr=2", "bar", BAR, title);
     long green =

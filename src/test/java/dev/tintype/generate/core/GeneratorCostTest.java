@@ -9,8 +9,8 @@ import dev.tintype.base.params.Parameters;
 import dev.tintype.generate.avatar.AvatarGenerator;
 import dev.tintype.generate.barcode.Barcodes;
 import dev.tintype.generate.text.TextGenerator;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Format;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.portable.PortableEngine;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.imaging.text.Fonts;
@@ -87,7 +87,7 @@ class GeneratorCostTest {
   @Test
   void encoding_isAddedToDrawing_forEachImage() {
     Estimate job = new Estimate();
-    Allowance encoder = AfterDrawing.expect(job, Duration.ofMillis(2), 10);
+    Allowance encoder = EncoderAllowance.expect(job, Duration.ofMillis(2), 10);
     assertThat(job.time).isEqualTo(Duration.ofMillis(20));
     encoder.expect(Duration.ofMillis(3));
     assertThat(job.time).isEqualTo(Duration.ofMillis(50));

@@ -45,11 +45,11 @@ class EmojiTest {
         "👩🏻‍❤️‍💋‍👨🏿",
         SCOTLAND
       })
-  void sequence_isOnePictureInColour(String emoji) {
+  void sequence_isOnePictureInColor(String emoji) {
     for (String url :
         List.of(TEXT, "/v1/avatar?bg=white&text=", "/api/?size=128&background=fff&name=")) {
       BufferedImage image = service.get(url + UrlText.encode(emoji)).image();
-      assertThat(coloured(image)).as(url).isGreaterThan(500);
+      assertThat(colored(image)).as(url).isGreaterThan(500);
       assertThat(Ink.bounds(image).width).as(url).isBetween(40, 76);
     }
   }
@@ -69,7 +69,7 @@ class EmojiTest {
   @ValueSource(strings = {"1#*", "©™", "❤", "😀\uFE0E", "1\uFE0F"})
   void signs_stayLetters(String text) {
     BufferedImage image = draw(text);
-    assertThat(coloured(image)).isZero();
+    assertThat(colored(image)).isZero();
     assertThat(Ink.bounds(image).isEmpty()).isFalse();
   }
 
@@ -77,9 +77,9 @@ class EmojiTest {
   @CsvSource({"HHH 🥰, 1", "🥰 HHH, 0", "םםם 🥰, 0", "🥰 םםם, 1"})
   void emoji_standsInReadingOrder(String text, int half) {
     BufferedImage image = draw(text);
-    assertThat(coloured(image.getSubimage(200 * half, 0, 200, 300)))
+    assertThat(colored(image.getSubimage(200 * half, 0, 200, 300)))
         .isPositive()
-        .isEqualTo(coloured(image));
+        .isEqualTo(colored(image));
   }
 
   @Test
@@ -105,7 +105,7 @@ class EmojiTest {
   }
 
   @Test
-  void chart_drawsARecentEmojiInOneColour() {
+  void chart_drawsARecentEmojiInOneColor() {
     String chart = "{type:'bar',data:{labels:['%s'],datasets:[{data:[1]}]}}";
     BufferedImage face = service.get("/chart?c=" + UrlText.encode(chart.formatted("🥰"))).image();
     BufferedImage ice = service.get("/chart?c=" + UrlText.encode(chart.formatted("🧊"))).image();
@@ -137,7 +137,7 @@ class EmojiTest {
     return service.get(TEXT + UrlText.encode(text)).image();
   }
 
-  private static long coloured(BufferedImage image) {
+  private static long colored(BufferedImage image) {
     int width = image.getWidth();
     return Arrays.stream(image.getRGB(0, 0, width, image.getHeight(), null, 0, width))
         .mapToObj(Rgba::new)

@@ -11,8 +11,8 @@ import dev.tintype.TestS3;
 import dev.tintype.TestService;
 import dev.tintype.base.hash.Sha256;
 import dev.tintype.base.params.UrlText;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Size;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,12 +117,11 @@ class SourcesTest {
     await()
         .until(
             () ->
-                colour(first, url) == TestImages.RED
-                    && origin.requests("/img/life.png").size() > 1);
+                color(first, url) == TestImages.RED && origin.requests("/img/life.png").size() > 1);
     assertThat(origin.requests("/img/life.png").get(1).getRequestHeaders())
         .containsKey("If-none-match");
     origin.serve("/img/life.png", BLUE);
-    await().until(() -> colour(first, url) == TestImages.BLUE);
+    await().until(() -> color(first, url) == TestImages.BLUE);
     assertThat(second.get(url, "If-None-Match", etag).image().getRGB(0, 0))
         .isEqualTo(TestImages.BLUE);
 
@@ -131,9 +130,9 @@ class SourcesTest {
     await()
         .until(
             () ->
-                colour(first, url) == TestImages.BLUE
+                color(first, url) == TestImages.BLUE
                     && origin.requests("/img/life.png").size() > asked);
-    assertThat(colour(first, url + "?w=20")).isEqualTo(TestImages.BLUE);
+    assertThat(color(first, url + "?w=20")).isEqualTo(TestImages.BLUE);
 
     origin.fail("/img/life.png", 404);
     await().until(() -> first.get(url).status() == 404 && second.get(url).status() == 404);
@@ -146,7 +145,7 @@ class SourcesTest {
 
     origin.serve("/img/strict.png", BLUE, "Cache-Control", "no-cache");
 
-    await().until(() -> colour(first, WEB + "strict.png") == TestImages.BLUE);
+    await().until(() -> color(first, WEB + "strict.png") == TestImages.BLUE);
   }
 
   @Test
@@ -164,7 +163,7 @@ class SourcesTest {
           .until(
               () ->
                   second.get(url).status() == 200
-                      && colour(second, url) == TestImages.decode(file).getRGB(0, 0));
+                      && color(second, url) == TestImages.decode(file).getRGB(0, 0));
     }
     await()
         .until(
@@ -178,12 +177,12 @@ class SourcesTest {
   @Test
   void delete_byUrl_alsoForgetsWhatAnotherRouteFetched() {
     origin.serve("/img/both.png", RED, "Cache-Control", "max-age=600");
-    assertThat(colour(first, WEB + "both.png")).isEqualTo(TestImages.RED);
+    assertThat(color(first, WEB + "both.png")).isEqualTo(TestImages.RED);
     origin.serve("/img/both.png", BLUE);
 
     first.delete("/v1/fetch?url=" + origin.url("/img/both.png")).expect(204);
 
-    assertThat(colour(first, WEB + "both.png")).isEqualTo(TestImages.BLUE);
+    assertThat(color(first, WEB + "both.png")).isEqualTo(TestImages.BLUE);
   }
 
   @Test
@@ -194,7 +193,7 @@ class SourcesTest {
       Path file =
           Files.write(
               Files.createDirectories(place.getValue().resolve("2030")).resolve("a+b c.png"), RED);
-      assertThat(colour(first, url)).isEqualTo(TestImages.RED);
+      assertThat(color(first, url)).isEqualTo(TestImages.RED);
 
       Files.delete(file);
       await().until(() -> first.get(url).status() == 404);
@@ -265,7 +264,7 @@ class SourcesTest {
     first.get(WEB + "absent.jpg?fallback=" + "A".repeat(22)).expectInvalid("fallback");
   }
 
-  private static int colour(TestService service, String url) {
+  private static int color(TestService service, String url) {
     return service.get(url).image().getRGB(0, 0);
   }
 }

@@ -98,8 +98,8 @@ class StaleFilesTest {
     second.delete(WEB + purged).expect(204);
     purgeAnswered.countDown();
 
-    assertThat(colour(early.join())).isEqualTo(TestImages.BLUE);
-    assertThat(colour(second.get(WEB + file + "?w=20"))).isEqualTo(TestImages.BLUE);
+    assertThat(color(early.join())).isEqualTo(TestImages.BLUE);
+    assertThat(color(second.get(WEB + file + "?w=20"))).isEqualTo(TestImages.BLUE);
     assertThat(first.files("")).noneMatch(path -> path.toString().contains(Sha256.hex(old)));
     assertThat(first.sql("select from remote_files where sha256 = '" + Sha256.hex(old) + "'"))
         .isEmpty();
@@ -121,24 +121,23 @@ class StaleFilesTest {
     first.delete(url.apply("shop/é 1/")).expect(204);
 
     for (String file : below) {
-      assertThat(colour(first.get(url.apply(file)))).isEqualTo(TestImages.BLUE);
-      await().until(() -> colour(second.get(url.apply(file))) == TestImages.BLUE);
+      assertThat(color(first.get(url.apply(file)))).isEqualTo(TestImages.BLUE);
+      await().until(() -> color(second.get(url.apply(file))) == TestImages.BLUE);
     }
-    assertThat(colour(first.get(byUrl))).isEqualTo(TestImages.BLUE);
-    beside.forEach(
-        file -> assertThat(colour(first.get(url.apply(file)))).isEqualTo(TestImages.RED));
+    assertThat(color(first.get(byUrl))).isEqualTo(TestImages.BLUE);
+    beside.forEach(file -> assertThat(color(first.get(url.apply(file)))).isEqualTo(TestImages.RED));
     first.delete(WEB).expect(204);
-    assertThat(colour(first.get(WEB + "shop/a.png"))).isEqualTo(TestImages.BLUE);
+    assertThat(color(first.get(WEB + "shop/a.png"))).isEqualTo(TestImages.BLUE);
   }
 
   @Test
   void newCacheBuster_seesTheSourceAsItIsNow_andAKnownOneDoesNotAsk() {
     origin.serve("/bust.png", RED, CONTROL, "max-age=600");
-    assertThat(colour(first.get(imgproxy("cb:1", "bust.png")))).isEqualTo(TestImages.RED);
+    assertThat(color(first.get(imgproxy("cb:1", "bust.png")))).isEqualTo(TestImages.RED);
     origin.serve("/bust.png", BLUE, CONTROL, "max-age=600");
 
     Reply busted = first.get(imgproxy("cb:2", "bust.png"));
-    assertThat(colour(busted)).isEqualTo(TestImages.BLUE);
+    assertThat(color(busted)).isEqualTo(TestImages.BLUE);
     assertThat(busted.header(CONTROL)).isEqualTo("max-age=31536000, public");
     second.get(imgproxy("cb:2/w:20", "bust.png")).expect(200);
     assertThat(origin.requests("/bust.png")).hasSize(2);
@@ -149,7 +148,7 @@ class StaleFilesTest {
     origin.fail("/bust.png", 404);
     first.get(imgproxy("cb:4", "bust.png")).expect(404);
     origin.serve("/bust.png", RED);
-    assertThat(colour(first.get(imgproxy("cb:5", "bust.png")))).isEqualTo(TestImages.RED);
+    assertThat(color(first.get(imgproxy("cb:5", "bust.png")))).isEqualTo(TestImages.RED);
   }
 
   @Test
@@ -218,11 +217,11 @@ class StaleFilesTest {
       assertThat(lenient.get(WEB + "strict.png").header(CONTROL)).isEqualTo("public, max-age=0");
 
       origin.serve("/strict.png", BLUE, CONTROL, header);
-      assertThat(colour(first.get(WEB + "strict.png"))).isEqualTo(TestImages.BLUE);
+      assertThat(color(first.get(WEB + "strict.png"))).isEqualTo(TestImages.BLUE);
       origin.fail("/strict.png", 503);
 
       first.get(WEB + "strict.png").expectProblem(502, "source_failed");
-      assertThat(colour(lenient.get(WEB + "strict.png"))).isEqualTo(TestImages.RED);
+      assertThat(color(lenient.get(WEB + "strict.png"))).isEqualTo(TestImages.RED);
     }
   }
 
@@ -274,7 +273,7 @@ class StaleFilesTest {
     return "/imgproxy/_/" + options + "/plain/" + origin.url("/" + file);
   }
 
-  private static int colour(Reply reply) {
+  private static int color(Reply reply) {
     return reply.image().getRGB(0, 0);
   }
 }

@@ -5,12 +5,18 @@ import static dev.tintype.Fuzzing.require;
 import dev.tintype.Fuzzing.TextParser;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.settings.Environment;
-import dev.tintype.imaging.FormatChooser;
-import dev.tintype.imaging.ImageInfo;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.images.spec.Fit;
+import dev.tintype.images.spec.Framing;
+import dev.tintype.images.spec.Geometry;
+import dev.tintype.images.spec.RenderSettings;
+import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.RenderSpecReader;
+import dev.tintype.imaging.engine.FormatChooser;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.Plan;
 import java.util.List;
 import java.util.Map;
 
@@ -47,7 +53,7 @@ public final class RenderingChecks {
         geometry
             .frame(
                 new Framing.Subject(
-                    new ImageInfo(SourceType.PNG, image, 1, false),
+                    new ImageInfo(InputType.PNG, image, 1, false),
                     Region.all(image),
                     SETTINGS.maxOutputSide()))
             .plan();

@@ -2,10 +2,10 @@ package dev.tintype.imaging.animation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestAnimations;
 import dev.tintype.imaging.TestAnimations.Playback;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.gif.GifAnimationWriter;
 import dev.tintype.imaging.imageio.GifPlayer;
 import java.io.IOException;
@@ -37,9 +37,9 @@ class FrameChangesTest {
 
   @ParameterizedTest
   @CsvSource({"1, 2", "2, 7", "3, 200"})
-  void gif_ofGivenColours_playsBackExactlyInBothDecoders(int seed, int colours) throws IOException {
-    List<int[]> frames = frames(seed, colours, true);
-    byte[] file = gif(frames, IntStream.range(0, colours).toArray());
+  void gif_ofGivenColors_playsBackExactlyInBothDecoders(int seed, int colors) throws IOException {
+    List<int[]> frames = frames(seed, colors, true);
+    byte[] file = gif(frames, IntStream.range(0, colors).toArray());
 
     Playback playback = TestAnimations.play(file);
     GifPlayer player = new GifPlayer(ByteBuffer.wrap(file));
@@ -51,7 +51,7 @@ class FrameChangesTest {
   }
 
   @Test
-  void gif_ofManyColours_neverChangesAStillPixel() throws IOException {
+  void gif_ofManyColors_neverChangesAStillPixel() throws IOException {
     List<int[]> frames = frames(5, 1 << 24, false);
 
     Playback playback = TestAnimations.play(gif(frames, new int[0]));
@@ -81,8 +81,8 @@ class FrameChangesTest {
   }
 
   /** The delay is one at which equal frames are not merged. */
-  private static byte[] gif(List<int[]> frames, int[] colours) {
-    GifAnimationWriter writer = new GifAnimationWriter(SIZE, colours);
+  private static byte[] gif(List<int[]> frames, int[] colors) {
+    GifAnimationWriter writer = new GifAnimationWriter(SIZE, colors);
     frames.forEach(frame -> writer.add(frame, 10));
     return writer.finish(0);
   }
@@ -93,9 +93,9 @@ class FrameChangesTest {
   }
 
   /** Noise, and then rectangles of other noise or, if asked for, holes. */
-  private static List<int[]> frames(int seed, int colours, boolean holes) {
+  private static List<int[]> frames(int seed, int colors, boolean holes) {
     Random random = new Random(seed);
-    int[] canvas = random.ints(SIZE.pixels(), 0, colours).map(rgb -> rgb | 0xff000000).toArray();
+    int[] canvas = random.ints(SIZE.pixels(), 0, colors).map(rgb -> rgb | 0xff000000).toArray();
     List<int[]> frames = new ArrayList<>();
     for (int i = 0; i < 12; i++) {
       frames.add(canvas.clone());
@@ -103,7 +103,7 @@ class FrameChangesTest {
       int top = random.nextInt(SIZE.height() - 20);
       for (int at = 0; at < 400; at++) {
         canvas[(top + at / 20) * SIZE.width() + left + at % 20] =
-            holes && i % 3 == 2 ? 0 : random.nextInt(colours) | 0xff000000;
+            holes && i % 3 == 2 ? 0 : random.nextInt(colors) | 0xff000000;
       }
     }
     return frames;

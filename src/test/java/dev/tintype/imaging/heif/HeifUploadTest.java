@@ -19,8 +19,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tintype.TestService;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.heif.TestHeif.Coded;
 import dev.tintype.imaging.vips.InstalledVips;
 import io.vertx.core.json.JsonObject;
@@ -151,7 +151,7 @@ class HeifUploadTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"prof", "nclc"})
-  void emptyOrUnknownColourBox_isIgnored(String kind) throws Exception {
+  void emptyOrUnknownColorBox_isIgnored(String kind) throws Exception {
     assertQuadrants(
         shown(new TestHeif().item(coded(quadrants(64, 64)), box("colr", ascii(kind))).file(brand)),
         6);
@@ -195,7 +195,7 @@ class HeifUploadTest {
       file[random.nextInt(file.length)] = (byte) random.nextInt();
       file[random.nextInt(file.length)] = (byte) random.nextInt(4);
       try {
-        HeifPicture picture = HeifPicture.read(MemorySegment.ofArray(file), SourceType.HEIC);
+        HeifPicture picture = HeifPicture.read(MemorySegment.ofArray(file), InputType.HEIC);
         assertThat(picture.crop().size().pixels()).isBetween(1L, picture.coded().pixels());
       } catch (Problem refused) {
         assertThat(refused.code()).isIn(ErrorCode.CORRUPT_IMAGE, ErrorCode.UNSUPPORTED_TYPE);

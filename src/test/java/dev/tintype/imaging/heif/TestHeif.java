@@ -5,8 +5,8 @@ import static dev.tintype.imaging.TestFiles.join;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.tintype.imaging.Size;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.geometry.Size;
 import java.awt.image.BufferedImage;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

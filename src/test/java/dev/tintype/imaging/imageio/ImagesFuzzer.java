@@ -1,15 +1,15 @@
 package dev.tintype.imaging.imageio;
 
 import dev.tintype.Fuzzing;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestAnimations;
 import dev.tintype.imaging.TestAnimations.Disposal;
 import dev.tintype.imaging.TestAnimations.Patch;
 import dev.tintype.imaging.TestFiles;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.png.PlainPng;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
@@ -24,14 +24,14 @@ import java.util.List;
 
 /** Fuzzes the readers of image containers. The first byte chooses the type of the rest. */
 public final class ImagesFuzzer {
-  private static final List<SourceType> TYPES =
+  private static final List<InputType> TYPES =
       List.of(
-          SourceType.JPEG,
-          SourceType.PNG,
-          SourceType.GIF,
-          SourceType.WEBP,
-          SourceType.TIFF,
-          SourceType.BMP);
+          InputType.JPEG,
+          InputType.PNG,
+          InputType.GIF,
+          InputType.WEBP,
+          InputType.TIFF,
+          InputType.BMP);
   private static final int TINY_SIDE = 64;
   private static final int TINY_MEMORY = 4 << 20;
   private static final int MAX_FRAMES = 8;
@@ -50,21 +50,21 @@ public final class ImagesFuzzer {
     byte[] png = TestImages.png(image);
     return new Fuzzing.Start(
         List.of(
-            seed(SourceType.JPEG, TestFiles.jpegWithExif(jpeg, TestFiles.exif(6))),
-            seed(SourceType.JPEG, TestFiles.jpegWithProfile(jpeg, profile)),
-            seed(SourceType.JPEG, TestFiles.cmykJpeg(true, 10, 20, 30, 40)),
-            seed(SourceType.PNG, TestFiles.withChunk(png, "gAMA", new byte[] {0, 1, 0, 0})),
-            seed(SourceType.PNG, TestFiles.withChunk(png, "eXIf", TestFiles.exif(3))),
-            seed(SourceType.PNG, TestFiles.pngWithProfile(png, profile)),
-            seed(SourceType.PNG, TestAnimations.apng(size, 2, true, patches)),
-            seed(SourceType.GIF, TestAnimations.gif(size, 2, patches)),
-            seed(SourceType.WEBP, TestFiles.webp(size, TestImages.GREEN)),
-            seed(SourceType.WEBP, TestAnimations.webp(size, 2, patches)),
-            seed(SourceType.WEBP, TestFiles.lossyWebp(TestFiles.webpAlpha(40))),
-            seed(SourceType.PNG, TestFiles.png(size, 8, 2, new byte[4 * 13])),
-            seed(SourceType.TIFF, TestImages.write(image, "tiff")),
-            seed(SourceType.BMP, TestImages.write(image, "bmp")),
-            seed(SourceType.BMP, TestFiles.bmp32(image, 124, true))),
+            seed(InputType.JPEG, TestFiles.jpegWithExif(jpeg, TestFiles.exif(6))),
+            seed(InputType.JPEG, TestFiles.jpegWithProfile(jpeg, profile)),
+            seed(InputType.JPEG, TestFiles.cmykJpeg(true, 10, 20, 30, 40)),
+            seed(InputType.PNG, TestFiles.withChunk(png, "gAMA", new byte[] {0, 1, 0, 0})),
+            seed(InputType.PNG, TestFiles.withChunk(png, "eXIf", TestFiles.exif(3))),
+            seed(InputType.PNG, TestFiles.pngWithProfile(png, profile)),
+            seed(InputType.PNG, TestAnimations.apng(size, 2, true, patches)),
+            seed(InputType.GIF, TestAnimations.gif(size, 2, patches)),
+            seed(InputType.WEBP, TestFiles.webp(size, TestImages.GREEN)),
+            seed(InputType.WEBP, TestAnimations.webp(size, 2, patches)),
+            seed(InputType.WEBP, TestFiles.lossyWebp(TestFiles.webpAlpha(40))),
+            seed(InputType.PNG, TestFiles.png(size, 8, 2, new byte[4 * 13])),
+            seed(InputType.TIFF, TestImages.write(image, "tiff")),
+            seed(InputType.BMP, TestImages.write(image, "bmp")),
+            seed(InputType.BMP, TestFiles.bmp32(image, 124, true))),
         Fuzzing.words(
             """
             IHDR PLTE tRNS IDAT IEND acTL fcTL fdAT iCCP sRGB cHRM gAMA eXIf VP8X VP8L ALPH ANIM ANMF
@@ -72,7 +72,7 @@ public final class ImagesFuzzer {
             """));
   }
 
-  private static byte[] seed(SourceType type, byte[] file) {
+  private static byte[] seed(InputType type, byte[] file) {
     return TestFiles.join(new byte[] {(byte) TYPES.indexOf(type)}, file);
   }
 
@@ -90,16 +90,16 @@ public final class ImagesFuzzer {
     }
   }
 
-  private static void read(Path file, byte[] bytes, SourceType type) {
-    if (type == SourceType.PNG) {
+  private static void read(Path file, byte[] bytes, InputType type) {
+    if (type == InputType.PNG) {
       ImageIoCodecs.isAnimatedPng(file);
     }
-    Source source = ImageIoCodecs.probe(file, type);
+    ImageFile source = ImageIoCodecs.probe(file, type);
     Fuzzing.require(source.decodeMemory() > 0, "needs no memory", source);
     if (source.size().longSide() > TINY_SIDE || source.decodeMemory() > TINY_MEMORY) {
       return;
     }
-    if (type == SourceType.PNG && PlainPng.isAvailable()) {
+    if (type == InputType.PNG && PlainPng.isAvailable()) {
       try (Arena arena = Arena.ofConfined()) {
         PlainPng.read(MemorySegment.ofArray(bytes), source.size(), arena)
             .ifPresent(pixels -> pixels.reduce(new Size(4, 4), arena));

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.vips.InstalledVips;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
@@ -104,7 +104,7 @@ class DcScansTest {
 
   private byte[] thumbnail(byte[] file, Path folder) throws IOException {
     Path path = Files.write(Files.createTempFile(folder, "", ".jpg"), file);
-    Source source = engine.probe(path, SourceType.JPEG);
+    ImageFile source = engine.probe(path, InputType.JPEG);
     Plan plan = Plan.resize(Region.all(SIZE), new Size(32, 24));
     return engine.render(source, plan, Encoding.of(Format.JPEG), Allowance.UNLIMITED);
   }

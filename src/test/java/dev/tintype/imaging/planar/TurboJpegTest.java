@@ -2,7 +2,7 @@ package dev.tintype.imaging.planar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tintype.imaging.Size;
+import dev.tintype.imaging.geometry.Size;
 import java.lang.foreign.Arena;
 import org.junit.jupiter.api.Test;
 

@@ -23,7 +23,7 @@ class PalettePngTest {
   }
 
   @Test
-  void encode_oneColourTooMany_declines() {
+  void encode_oneColorTooMany_declines() {
     assertThat(PalettePng.encode(withColors(257, BufferedImage.TYPE_INT_ARGB))).isEmpty();
   }
 

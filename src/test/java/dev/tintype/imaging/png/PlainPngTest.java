@@ -2,12 +2,12 @@ package dev.tintype.imaging.png;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.vips.InstalledVips;
 import dev.tintype.platform.work.Allowance;
 import java.io.IOException;
@@ -33,8 +33,8 @@ class PlainPngTest {
     Engine engine = InstalledVips.engine();
     Path original =
         Files.write(folder.resolve("original"), TestImages.png(TestImages.noise(122, 80, 1)));
-    Copy copy = new Copy(folder.resolve("copy"), SourceType.PNG, SIZE);
-    engine.reduce(engine.probe(original, SourceType.PNG), List.of(copy), Allowance.UNLIMITED);
+    Copy copy = new Copy(folder.resolve("copy"), InputType.PNG, SIZE);
+    engine.reduce(engine.probe(original, InputType.PNG), List.of(copy), Allowance.UNLIMITED);
     byte[] file = Files.readAllBytes(copy.file());
 
     byte[] part = PlainPng.write(read(file).orElseThrow(), PART.size());

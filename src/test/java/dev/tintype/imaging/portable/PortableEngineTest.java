@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.EngineContract;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,7 +23,7 @@ class PortableEngineTest extends EngineContract {
 
   @ParameterizedTest
   @EnumSource(names = {"AVIF", "HEIC"})
-  void probe_typeThatNeedsLibvips_saysSo(SourceType type) {
+  void probe_typeThatNeedsLibvips_saysSo(InputType type) {
     assertThatThrownBy(() -> probe(new byte[32], type))
         .hasMessageContainingAll(type.name(), "needs libvips")
         .isInstanceOfSatisfying(

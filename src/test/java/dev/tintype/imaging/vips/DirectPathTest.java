@@ -3,17 +3,17 @@ package dev.tintype.imaging.vips;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.png.PlainPng;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
@@ -43,11 +43,11 @@ class DirectPathTest {
                   size.width(),
                   size.height(),
                   (x, y) -> Rgba.of(x / 2, wave(x + 2 * y), y / 2, 255).argb()));
-      Source direct =
-          engine.probe(Files.write(folder.resolve(round + ".jpg"), jpeg), SourceType.JPEG);
+      ImageFile direct =
+          engine.probe(Files.write(folder.resolve(round + ".jpg"), jpeg), InputType.JPEG);
       byte[] png = TestImages.png(TestImages.decode(jpeg));
-      Source general =
-          engine.probe(Files.write(folder.resolve(round + ".png"), png), SourceType.PNG);
+      ImageFile general =
+          engine.probe(Files.write(folder.resolve(round + ".png"), png), InputType.PNG);
       int x = random.nextInt(size.width() / 2);
       int y = random.nextInt(size.height() / 2);
       Region region = new Region(x, y, size.width() - x - random.nextInt(9), size.height() - y);
@@ -66,7 +66,7 @@ class DirectPathTest {
             .as("%s as %s", plan, encoding)
             .isLessThan(4);
       }
-      // WebP's own loss of colour is as large as that, so both sides go through it.
+      // WebP's own loss of color is as large as that, so both sides go through it.
       Encoding webp = new Encoding(Format.WEBP, 95, Rgba.WHITE);
       assertThat(
               TestImages.difference(
@@ -89,8 +89,8 @@ class DirectPathTest {
               2 * size.height(),
               (x, y) -> Rgba.of(x / 2, wave(x + 2 * y), y / 2, 255).argb());
       Path original = Files.write(folder.resolve("original"), TestImages.jpeg(picture));
-      Copy copy = new Copy(folder.resolve(round + ".png"), SourceType.PNG, size);
-      engine.reduce(engine.probe(original, SourceType.JPEG), List.of(copy), Allowance.UNLIMITED);
+      Copy copy = new Copy(folder.resolve(round + ".png"), InputType.PNG, size);
+      engine.reduce(engine.probe(original, InputType.JPEG), List.of(copy), Allowance.UNLIMITED);
       byte[] file = Files.readAllBytes(copy.file());
       assertThat(PlainPng.read(MemorySegment.ofArray(file), size, Arena.ofAuto())).isPresent();
       // Reaching the last pixel makes the filter read to the very end of the memory.
@@ -104,7 +104,7 @@ class DirectPathTest {
       BufferedImage actual =
           TestImages.decode(
               engine.render(
-                  engine.probe(copy.file(), SourceType.PNG),
+                  engine.probe(copy.file(), InputType.PNG),
                   plan,
                   Encoding.of(Format.PNG),
                   Allowance.UNLIMITED));
@@ -115,7 +115,7 @@ class DirectPathTest {
       withAlpha.createGraphics().drawImage(TestImages.decode(file), 0, 0, null);
       Path general = Files.write(folder.resolve("general"), TestImages.png(withAlpha));
       BufferedImage expected =
-          engine.pixels(engine.probe(general, SourceType.PNG), plan, Allowance.UNLIMITED);
+          engine.pixels(engine.probe(general, InputType.PNG), plan, Allowance.UNLIMITED);
       assertThat(TestImages.difference(actual, expected))
           .as("%s", plan)
           .isLessThan(round % 4 == 0 ? 1e-9 : 2);

@@ -3,8 +3,8 @@ package dev.tintype.imaging.vips;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.SourceType;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.InputType;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -16,10 +16,10 @@ public final class InstalledVips {
   private InstalledVips() {}
 
   public static Engine engine() {
-    return engine(EnumSet.allOf(SourceType.class));
+    return engine(EnumSet.allOf(InputType.class));
   }
 
-  public static Engine engine(Set<SourceType> allowed) {
+  public static Engine engine(Set<InputType> allowed) {
     return VipsEngine.load(allowed)
         .orElseGet(
             () -> Boolean.parseBoolean(System.getenv("CI")) ? fail(MISSING) : abort(MISSING));

@@ -5,22 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.PixelOperation;
-import dev.tintype.imaging.PixelPath;
-import dev.tintype.imaging.PixelPath.Attempt;
-import dev.tintype.imaging.PixelPathChooser;
-import dev.tintype.imaging.PixelTask;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestImages;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.engine.PixelPath;
+import dev.tintype.imaging.engine.PixelPath.Attempt;
+import dev.tintype.imaging.engine.PixelPathChooser;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.PixelOperation;
+import dev.tintype.imaging.plan.PixelTask;
+import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -79,7 +79,7 @@ class PixelPathChoiceTest {
   void render_declinedFile_goesOnWithTheOneLargestReservation() throws IOException {
     BufferedImage grey =
         new BufferedImage(SIZE.width(), SIZE.height(), BufferedImage.TYPE_BYTE_GRAY);
-    assertThat(render(source(TestImages.write(grey, "png"), SourceType.PNG), RESIZE))
+    assertThat(render(source(TestImages.write(grey, "png"), InputType.PNG), RESIZE))
         .containsExactly(RESERVE, DIRECT_PNG, LIBVIPS);
 
     render(jpeg(), RESIZE);
@@ -91,9 +91,8 @@ class PixelPathChoiceTest {
   void pixelsAndReduce_jpeg_takeTheDirectPathUnlessACopyIsLossless() throws IOException {
     PixelPathChooser chooser = chooser(VipsEngine.PATHS, Set.of());
     chooser.pixels(jpeg(), RESIZE, allowance);
-    chooser.reduce(
-        jpeg(), List.of(new Copy(folder.resolve("a"), SourceType.JPEG, HALF)), allowance);
-    chooser.reduce(jpeg(), List.of(new Copy(folder.resolve("b"), SourceType.PNG, HALF)), allowance);
+    chooser.reduce(jpeg(), List.of(new Copy(folder.resolve("a"), InputType.JPEG, HALF)), allowance);
+    chooser.reduce(jpeg(), List.of(new Copy(folder.resolve("b"), InputType.PNG, HALF)), allowance);
     assertThat(events)
         .containsExactly(RESERVE, DIRECT_JPEG, RESERVE, DIRECT_JPEG, RESERVE, LIBVIPS);
   }
@@ -128,7 +127,7 @@ class PixelPathChoiceTest {
     assertThat(new LibvipsPath().operations()).containsExactlyInAnyOrder(PixelOperation.values());
   }
 
-  private List<String> render(Source source, Plan plan) {
+  private List<String> render(ImageFile source, Plan plan) {
     events.clear();
     estimates.clear();
     byte[] file = chooser(VipsEngine.PATHS, Set.of()).render(task(source, plan), PNG, allowance);
@@ -142,7 +141,7 @@ class PixelPathChoiceTest {
         Optional.empty());
   }
 
-  private static PixelTask task(Source source, Plan plan) {
+  private static PixelTask task(ImageFile source, Plan plan) {
     return new PixelTask(source, plan, Optional.empty());
   }
 
@@ -150,18 +149,18 @@ class PixelPathChoiceTest {
     return new Plan(Region.all(SIZE), HALF, turn, effects, HALF, Rgba.WHITE, false);
   }
 
-  private Source jpeg() throws IOException {
+  private ImageFile jpeg() throws IOException {
     return source(
-        TestImages.jpeg(TestImages.quadrants(SIZE.width(), SIZE.height())), SourceType.JPEG);
+        TestImages.jpeg(TestImages.quadrants(SIZE.width(), SIZE.height())), InputType.JPEG);
   }
 
-  private Source plainPng() throws IOException {
-    Copy copy = new Copy(Files.createTempFile(folder, "copy", ""), SourceType.PNG, SIZE);
+  private ImageFile plainPng() throws IOException {
+    Copy copy = new Copy(Files.createTempFile(folder, "copy", ""), InputType.PNG, SIZE);
     engine.reduce(jpeg(), List.of(copy), Allowance.UNLIMITED);
-    return engine.probe(copy.file(), SourceType.PNG);
+    return engine.probe(copy.file(), InputType.PNG);
   }
 
-  private Source source(byte[] file, SourceType type) throws IOException {
+  private ImageFile source(byte[] file, InputType type) throws IOException {
     return engine.probe(Files.write(Files.createTempFile(folder, "source", ""), file), type);
   }
 
@@ -207,7 +206,7 @@ class PixelPathChoiceTest {
     }
 
     @Override
-    public Optional<Attempt<BufferedImage>> reduce(Source source, List<Copy> copies) {
+    public Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
       return path.reduce(source, copies).map(this::watched);
     }
 

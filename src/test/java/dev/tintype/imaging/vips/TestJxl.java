@@ -1,5 +1,8 @@
 package dev.tintype.imaging.vips;
 
+import dev.tintype.imaging.vips.binding.JavaImages;
+import dev.tintype.imaging.vips.binding.Vips;
+import dev.tintype.imaging.vips.binding.VipsScope;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.lang.foreign.ValueLayout;

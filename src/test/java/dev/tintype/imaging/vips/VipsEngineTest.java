@@ -21,22 +21,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.imaging.Copy;
-import dev.tintype.imaging.Encoding;
-import dev.tintype.imaging.Engine;
 import dev.tintype.imaging.EngineContract;
-import dev.tintype.imaging.Format;
-import dev.tintype.imaging.Plan;
-import dev.tintype.imaging.Region;
-import dev.tintype.imaging.Size;
-import dev.tintype.imaging.Source;
-import dev.tintype.imaging.SourceType;
 import dev.tintype.imaging.TestAnimations;
 import dev.tintype.imaging.TestAnimations.Patch;
 import dev.tintype.imaging.TestAnimations.Playback;
 import dev.tintype.imaging.TestFiles;
 import dev.tintype.imaging.TestImages;
-import dev.tintype.imaging.Turn;
+import dev.tintype.imaging.engine.Engine;
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.Format;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.Copy;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.vips.binding.JavaImages;
+import dev.tintype.imaging.vips.binding.VipsException;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.steps.VipsSteps;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -80,7 +85,7 @@ class VipsEngineTest extends EngineContract {
 
     byte[] file = engine.encode(image, new Encoding(format, quality, Rgba.WHITE));
 
-    BufferedImage back = pixels(file, SourceType.valueOf(format.name()));
+    BufferedImage back = pixels(file, InputType.valueOf(format.name()));
     assertThat(TestImages.size(back)).isEqualTo(new Size(65, 33));
     assertColor(back, 10, 16, 0xff3070b0, 6);
     assertColor(back, 55, 16, CLEAR, 2);
@@ -89,7 +94,7 @@ class VipsEngineTest extends EngineContract {
 
   @ParameterizedTest
   @EnumSource(names = {"WEBP", "AVIF"})
-  void reduce_modernFormatCutAnywhere_isCorrupt(SourceType type) {
+  void reduce_modernFormatCutAnywhere_isCorrupt(InputType type) {
     byte[] file = engine.encode(noise(96, 64, 1), Encoding.of(Format.valueOf(type.name())));
 
     for (int length = 16; length < file.length - 1; length += file.length / 13) {
@@ -109,9 +114,9 @@ class VipsEngineTest extends EngineContract {
     Plan plan = new Plan(all, size, Turn.NONE, Plan.Effects.NONE, size, Rgba.TRANSPARENT, true);
 
     byte[] webp =
-        render(probe(TestAnimations.gif(size, 3, patches), SourceType.GIF), plan, Format.WEBP);
+        render(probe(TestAnimations.gif(size, 3, patches), InputType.GIF), plan, Format.WEBP);
 
-    Playback result = TestAnimations.play(render(probe(webp, SourceType.WEBP), plan, Format.GIF));
+    Playback result = TestAnimations.play(render(probe(webp, InputType.WEBP), plan, Format.GIF));
     assertThat(result.delays()).containsExactly(50, 120, 300);
     assertThat(result.plays()).isEqualTo(3);
     for (int i = 0; i < patches.size(); i++) {
@@ -125,7 +130,7 @@ class VipsEngineTest extends EngineContract {
     byte[] gif =
         TestAnimations.gif(screen, 1, List.of(new Patch(new Region(50, 50, 100, 100), RED, 0)));
 
-    BufferedImage result = pixels(gif, SourceType.GIF);
+    BufferedImage result = pixels(gif, InputType.GIF);
 
     assertThat(TestImages.size(result)).isEqualTo(screen);
     assertColor(result, 100, 100, RED, 0);
@@ -138,26 +143,26 @@ class VipsEngineTest extends EngineContract {
     byte[] declared = ByteBuffer.allocate(4).putInt(gamma).array();
 
     BufferedImage result =
-        pixels(TestFiles.withChunk(png(solid(8, 8, 0x80808080)), "gAMA", declared), SourceType.PNG);
+        pixels(TestFiles.withChunk(png(solid(8, 8, 0x80808080)), "gAMA", declared), InputType.PNG);
 
     assertColor(result, 4, 4, Rgba.of(level, level, level, 0x80).argb(), 0);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0xffff8001, 0x80fe7f01})
-  void pixels_flatColourAtAnyScale_doesNotDrift(int colour) {
-    Source source = lossless(solid(150, 100, colour));
+  void pixels_flatColorAtAnyScale_doesNotDrift(int color) {
+    ImageFile source = lossless(solid(150, 100, color));
 
     for (int width = 1; width < 220; width += 13) {
       int height = 1 + width * 7 % 160;
       BufferedImage result = pixels(source, resized(source, width, height));
-      assertThat(result.getRGB(0, 0, width, height, null, 0, width)).containsOnly(colour);
+      assertThat(result.getRGB(0, 0, width, height, null, 0, width)).containsOnly(color);
     }
   }
 
   @Test
   void pixels_enlarged_doesNotShift() {
-    Source source = lossless(paint(4, 4, (x, y) -> x < 2 ? BLACK : WHITE));
+    ImageFile source = lossless(paint(4, 4, (x, y) -> x < 2 ? BLACK : WHITE));
 
     BufferedImage result = pixels(source, resized(source, 16, 4));
 
@@ -177,9 +182,9 @@ class VipsEngineTest extends EngineContract {
     }
     byte[] file = bytes.toByteArray();
 
-    assertThat(probe(file, SourceType.TIFF).frames()).isEqualTo(1);
+    assertThat(probe(file, InputType.TIFF).frames()).isEqualTo(1);
     assertRefused(
-        () -> probe(Arrays.copyOf(file, file.length * 3 / 4), SourceType.TIFF),
+        () -> probe(Arrays.copyOf(file, file.length * 3 / 4), InputType.TIFF),
         ErrorCode.CORRUPT_IMAGE);
   }
 
@@ -203,8 +208,8 @@ class VipsEngineTest extends EngineContract {
 
   @Test
   void reduce_jpegWithOddSides_writesCopiesOfTheAskedSize() throws IOException {
-    Source source = probe(jpeg(quadrants(803, 401)), SourceType.JPEG);
-    Copy copy = new Copy(newFile(), SourceType.JPEG, source.size().scaled(0.5));
+    ImageFile source = probe(jpeg(quadrants(803, 401)), InputType.JPEG);
+    Copy copy = new Copy(newFile(), InputType.JPEG, source.size().scaled(0.5));
 
     engine.reduce(source, List.of(copy), Allowance.UNLIMITED);
 
@@ -215,8 +220,8 @@ class VipsEngineTest extends EngineContract {
 
   @Test
   void reduce_copyCannotBeWritten_throwsIoException() {
-    Source source = lossless(quadrants(400, 200));
-    Copy copy = new Copy(newFile().resolve("copy"), SourceType.PNG, new Size(200, 100));
+    ImageFile source = lossless(quadrants(400, 200));
+    Copy copy = new Copy(newFile().resolve("copy"), InputType.PNG, new Size(200, 100));
 
     assertThatThrownBy(() -> engine.reduce(source, List.of(copy), Allowance.UNLIMITED))
         .isInstanceOf(IOException.class);
@@ -224,7 +229,7 @@ class VipsEngineTest extends EngineContract {
 
   @Test
   void render_fileHasGone_doesNotCallItCorrupt() throws IOException {
-    Source source = probe(jpeg(quadrants(40, 20)), SourceType.JPEG);
+    ImageFile source = probe(jpeg(quadrants(40, 20)), InputType.JPEG);
     Files.delete(source.file());
 
     assertThatThrownBy(() -> render(source, whole(source), Format.PNG))
@@ -236,23 +241,23 @@ class VipsEngineTest extends EngineContract {
     Path file =
         Files.write(newFile().resolveSibling("photo.png[shrink=2]"), jpeg(quadrants(40, 20)));
 
-    assertThat(engine.probe(file, SourceType.JPEG).size()).isEqualTo(new Size(40, 20));
+    assertThat(engine.probe(file, InputType.JPEG).size()).isEqualTo(new Size(40, 20));
   }
 
   @Test
   void probe_fileOfAnotherType_isCorruptWithoutInternals() {
-    assertThatThrownBy(() -> probe(png(quadrants(40, 20)), SourceType.JPEG))
+    assertThatThrownBy(() -> probe(png(quadrants(40, 20)), InputType.JPEG))
         .hasMessage("The JPEG file is damaged or incomplete.")
         .hasCauseInstanceOf(VipsException.class);
   }
 
   @Test
   void load_fewerTypes_refusesTheOthersButRendersCopies() {
-    Engine gifOnly = InstalledVips.engine(Set.of(SourceType.GIF));
-    Source copy = lossless(quadrants(40, 20));
-    Source webp = probe(TestFiles.webp(new Size(8, 8), RED), SourceType.WEBP);
+    Engine gifOnly = InstalledVips.engine(Set.of(InputType.GIF));
+    ImageFile copy = lossless(quadrants(40, 20));
+    ImageFile webp = probe(TestFiles.webp(new Size(8, 8), RED), InputType.WEBP);
 
-    assertRefused(() -> gifOnly.probe(copy.file(), SourceType.PNG), ErrorCode.UNSUPPORTED_TYPE);
+    assertRefused(() -> gifOnly.probe(copy.file(), InputType.PNG), ErrorCode.UNSUPPORTED_TYPE);
     assertRefused(
         () -> gifOnly.pixels(webp, whole(webp), Allowance.UNLIMITED), ErrorCode.UNSUPPORTED_TYPE);
     assertQuadrants(gifOnly.pixels(copy, whole(copy), Allowance.UNLIMITED), 0);

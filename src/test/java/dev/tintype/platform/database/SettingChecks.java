@@ -7,7 +7,7 @@ import dev.tintype.Fuzzing;
 import dev.tintype.Fuzzing.TextParser;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.base.settings.Environment;
-import dev.tintype.images.render.RenderSettings;
+import dev.tintype.images.spec.RenderSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

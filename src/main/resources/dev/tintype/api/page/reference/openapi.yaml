@@ -197,14 +197,14 @@ paths:
       - &render_flip { name: flip, in: query, description: Mirrors the image after `rotate`., schema: { type: string, enum: [horizontal, vertical, both] } }
       - &render_blur { name: blur, in: query, description: Sigma in pixels of the result., schema: { type: number, minimum: 0, maximum: 100 } }
       - &render_sharpen { name: sharpen, in: query, description: Sigma in pixels of the result., schema: { type: number, minimum: 0, maximum: 10 } }
-      - &render_grayscale { name: grayscale, in: query, description: Drops the colour., schema: *off }
+      - &render_grayscale { name: grayscale, in: query, description: Drops the color., schema: *off }
       - &render_trim { name: trim, in: query, description: 'Removes an even border: `true`, or how many levels up to 255 a channel may differ from the top left pixel (10).', schema: { type: string } }
       - &render_pad { name: pad, in: query, description: 'Pixels of `bg` around the result: one to four numbers, as in CSS.', schema: { type: string } }
       - &render_radius { name: radius, in: query, description: 'Rounds the corners: pixels, or `max`.', schema: { type: string } }
       - &render_pixelate { name: pixelate, in: query, description: The side of a block in pixels of the result., schema: { type: integer, minimum: 0, maximum: 10000 } }
       - &render_brightness { name: brightness, in: query, description: Multiplies each level., schema: &factor { type: number, minimum: 0, maximum: 10, default: 1 } }
       - &render_contrast { name: contrast, in: query, description: Multiplies the distance from middle grey., schema: *factor }
-      - &render_saturation { name: saturation, in: query, description: Multiplies the strength of colour., schema: *factor }
+      - &render_saturation { name: saturation, in: query, description: Multiplies the strength of color., schema: *factor }
       - &render_watermark { name: watermark, in: query, description: A stored image to lay on the picture., schema: { $ref: '#/components/schemas/Id' } }
       - &render_watermark_gravity { name: watermark_gravity, in: query, description: 'Its place, as `gravity` without `smart` (`southeast`).', schema: { type: string } }
       - &render_watermark_opacity { name: watermark_opacity, in: query, description: Its opacity (1)., schema: { type: number, minimum: 0, maximum: 1 } }
@@ -364,11 +364,11 @@ paths:
     post: { tags: [Generators], operationId: postAvatar, summary: 'Draw the initials of the body, or store the avatar', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /api:
-    description: Also `/api/`. A bad number, colour or boolean is clamped or replaced by its default.
+    description: Also `/api/`. A bad number, color or boolean is clamped or replaced by its default.
     parameters: &uiAvatars
       - { name: name, in: query, description: Gives the initials. Without it a silhouette is drawn., schema: { type: string, maxLength: 255 } }
       - { name: size, in: query, description: Both sides (64)., schema: { type: integer, minimum: 16, maximum: 512 } }
-      - { name: bg, in: query, description: 'Or `background`: a colour (`ddd`), or `random`, which is stable for a name.', schema: *color }
+      - { name: bg, in: query, description: 'Or `background`: a color (`ddd`), or `random`, which is stable for a name.', schema: *color }
       - { name: color, in: query, description: The letters (`222`)., schema: *color }
       - { name: length, in: query, description: The number of letters (2)., schema: { type: integer, minimum: 1, maximum: 8 } }
       - { name: font-size, in: query, description: A fraction of the size (0.4375)., schema: { type: number, exclusiveMinimum: 0, maximum: 1 } }
@@ -912,7 +912,7 @@ components:
     filename: { name: filename, in: query, description: The record's file name. It loses its folders and keeps its last 255 characters., schema: { type: string } }
     title: { name: title, in: query, description: The record's title., schema: { type: string, maxLength: 500 } }
     description: { name: description, in: query, description: The record's description., schema: { type: string, maxLength: 10000 } }
-    name: { name: name, in: query, description: A name or e-mail address. It gives the initials and the colour., schema: { type: string, maxLength: 255 }, example: Mia van der Berg }
+    name: { name: name, in: query, description: A name or e-mail address. It gives the initials and the color., schema: { type: string, maxLength: 255 }, example: Mia van der Berg }
     font: { name: font, in: query, description: 'Inter, or a font in `TINTYPE_FONT_DIR`.', schema: { type: string, default: Inter } }
     bold: { name: bold, in: query, description: Bold letters., schema: *off }
     data: { name: data, in: query, description: 'Text, encoded as Latin-1 or else as UTF-8. Give this, `data_base64` or a body.', schema: { type: string }, example: '036000291452' }

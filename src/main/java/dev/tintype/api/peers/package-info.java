@@ -1,8 +1,0 @@
-/**
- * What the readers of other services' URLs share: where images may come from, and how they are
- * answered.
- */
-@NullMarked
-package dev.tintype.api.peers;
-
-import org.jspecify.annotations.NullMarked;

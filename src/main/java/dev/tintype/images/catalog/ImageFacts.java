@@ -1,7 +1,0 @@
-package dev.tintype.images.catalog;
-
-import dev.tintype.imaging.Size;
-
-/** What decoding found out about an image. The size is upright. */
-public record ImageFacts(
-    Size size, int frames, boolean hasAlpha, String dominantColor, String thumbhash) {}

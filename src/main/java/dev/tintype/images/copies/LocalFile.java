@@ -1,0 +1,57 @@
+package dev.tintype.images.copies;
+
+import dev.tintype.images.catalog.Upload;
+import dev.tintype.images.input.Original;
+import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.render.Renderer;
+import dev.tintype.images.render.Rendition;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.platform.work.Caller;
+import dev.tintype.platform.work.WorkerPool;
+import io.vertx.core.Future;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A file that stays where it is while it is rendered: a request's body, or a command's input. */
+public final class LocalFile implements PixelInput {
+  private final String kind;
+  private final Upload file;
+  private final Renderer renderer;
+  private final WorkerPool workers;
+  private volatile @Nullable ImageFile header;
+
+  public LocalFile(String kind, Upload file, Renderer renderer, WorkerPool workers) {
+    this.kind = kind;
+    this.file = file;
+    this.renderer = renderer;
+    this.workers = workers;
+  }
+
+  @Override
+  public String kind() {
+    return kind;
+  }
+
+  @Override
+  public Future<Original> describe(Caller caller) {
+    return workers.run("probe", caller, _ -> new Original(file.sha256(), ImageInfo.of(open())));
+  }
+
+  @Override
+  public <T> Future<T> read(
+      Optional<Rendition> rendition, Caller caller, Function<Supplier<ImageFile>, Future<T>> use) {
+    return use.apply(this::open);
+  }
+
+  private ImageFile open() {
+    ImageFile known = header;
+    if (known == null) {
+      known = renderer.open(file.file(), file.sourceType());
+      header = known;
+    }
+    return known;
+  }
+}

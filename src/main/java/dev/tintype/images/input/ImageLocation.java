@@ -1,0 +1,24 @@
+package dev.tintype.images.input;
+
+import dev.tintype.platform.work.Caller;
+import io.vertx.core.Future;
+
+/** Where an image is, before anyone has looked: a stored image's id, or a remote file. */
+@FunctionalInterface
+public interface ImageLocation {
+  record Found(PixelInput pixels, CachePolicy caching) {}
+
+  /** The cause of a failure after which looking again finds other content. */
+  final class Changed extends RuntimeException {
+    public Changed() {
+      super("the file has changed", null, false, false);
+    }
+  }
+
+  Future<Found> find(Caller caller);
+
+  /** The same image, for which its source is asked anew the first time that this word is seen. */
+  default ImageLocation withCacheBuster(String buster) {
+    return this;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.images.input;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Where a rendering's pixels come from: originals, reduced copies and local files. */
-@NullMarked
-package dev.tintype.images.source;
-
-import org.jspecify.annotations.NullMarked;

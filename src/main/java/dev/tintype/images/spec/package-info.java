@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.images.spec;
+
+import org.jspecify.annotations.NullMarked;

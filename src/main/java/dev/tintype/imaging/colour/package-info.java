@@ -1,5 +1,0 @@
-/** Colour that is named by the code points of ITU-T H.273 rather than by a profile. */
-@NullMarked
-package dev.tintype.imaging.colour;
-
-import org.jspecify.annotations.NullMarked;

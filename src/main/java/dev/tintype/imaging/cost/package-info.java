@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.cost;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.engine;
+
+import org.jspecify.annotations.NullMarked;

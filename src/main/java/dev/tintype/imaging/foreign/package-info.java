@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.foreign;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.geometry;
+
+import org.jspecify.annotations.NullMarked;

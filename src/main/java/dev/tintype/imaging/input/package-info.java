@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.input;
+
+import org.jspecify.annotations.NullMarked;

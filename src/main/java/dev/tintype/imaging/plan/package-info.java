@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.plan;
+
+import org.jspecify.annotations.NullMarked;

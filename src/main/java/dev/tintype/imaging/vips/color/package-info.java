@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.vips.color;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,148 @@
+package dev.tintype.imaging.vips.decode;
+
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Region;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.planar.ChromaSampling;
+import dev.tintype.imaging.planar.ResizeWindow;
+import dev.tintype.imaging.planar.RgbPixels;
+import dev.tintype.imaging.planar.TurboJpeg;
+import dev.tintype.imaging.planar.YCbCrPlanes;
+import dev.tintype.imaging.vips.binding.VipsImage;
+import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.color.IccProfile;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Optional;
+
+/**
+ * A JPEG decoded for the direct path, which reduces several times faster than libvips. Any file
+ * that it declines, a damaged one included, takes the general path and gets its verdict there.
+ */
+public final class DecodedJpeg {
+  /** The planes are held whole, and their decoding cannot be broken off. */
+  private static final long MAX_PIXELS = 32_000_000;
+
+  private static final int APP2 = 0xe2;
+  private static final int START_OF_SCAN = 0xda;
+
+  private final VipsScope scope;
+  private final TurboJpeg turbo;
+  private final ImageFile source;
+  private final int shrink;
+  private final YCbCrPlanes planes;
+  private final Optional<IccProfile> profile;
+
+  private DecodedJpeg(
+      VipsScope scope,
+      TurboJpeg turbo,
+      ImageFile source,
+      int shrink,
+      YCbCrPlanes planes,
+      boolean tagged) {
+    this.scope = scope;
+    this.turbo = turbo;
+    this.source = source;
+    this.shrink = shrink;
+    this.planes = planes;
+    this.profile =
+        tagged ? IccProfile.of(VipsLoader.JPEG.open(scope, source.file()).out()) : Optional.empty();
+  }
+
+  /** Whether to try it for a region of the upright source at this size. */
+  public static boolean suits(ImageFile source, int shrink, Size region, Size scaled) {
+    double across = (double) region.width() / scaled.width();
+    double down = (double) region.height() / scaled.height();
+    return source.type() == InputType.JPEG
+        && TurboJpeg.isInstalled()
+        && source.size().pixels() / shrink / shrink <= MAX_PIXELS
+        && Math.min(across, down) >= 1
+        && Math.max(across, down) <= shrink * RgbPixels.MAX_REDUCTION;
+  }
+
+  /** The file, the planes and a step of their resizing, and the result as planes and as RGB. */
+  public static long memory(ImageFile source, int shrink, Size scaled) {
+    return source.file().toFile().length()
+        + source.decodeMemory()
+        + 4 * source.size().pixels() / shrink / shrink
+        + 6 * scaled.pixels();
+  }
+
+  /** Decodes every scan, which proves the file whole. */
+  public static Optional<DecodedJpeg> decodeAll(VipsScope scope, ImageFile source, int shrink) {
+    return decode(scope, source, shrink, true);
+  }
+
+  /** Decodes only the scans that show at this scale. */
+  public static Optional<DecodedJpeg> decode(VipsScope scope, ImageFile source, int shrink) {
+    return decode(scope, source, shrink, false);
+  }
+
+  private static Optional<DecodedJpeg> decode(
+      VipsScope scope, ImageFile source, int shrink, boolean everyScan) {
+    MemorySegment file = scope.map(source.file());
+    TurboJpeg turbo = new TurboJpeg(scope.arena());
+    scope.onClose(turbo::close);
+    Optional<YCbCrPlanes> planes =
+        turbo.decode(file, source.orientation().apply(source.size()), shrink, everyScan);
+    scope.check();
+    return planes.map(
+        decoded -> new DecodedJpeg(scope, turbo, source, shrink, decoded, mayHaveProfile(file)));
+  }
+
+  /** A region of the upright picture, resized, turned and in sRGB. */
+  public YCbCrPlanes planes(Region region, Size scaled, Turn turn, ChromaSampling chroma) {
+    YCbCrPlanes resized = resize(window(region), scaled, turn, chroma);
+    return profile.isEmpty()
+        ? resized
+        : turbo.fromRgb(profile.get().toSrgb(image(resized)).samples(), resized.size(), chroma);
+  }
+
+  /** As {@link #planes}, for libvips to go on with. */
+  public VipsImage image(Region region, Size scaled, Turn turn, double softness) {
+    VipsImage image =
+        image(resize(window(region).softened(softness), scaled, turn, ChromaSampling.FULL));
+    return profile.map(embedded -> embedded.toSrgb(image)).orElse(image);
+  }
+
+  public VipsImage image(YCbCrPlanes picture) {
+    return VipsImage.srgb(scope, turbo.toRgb(picture), picture.size(), 3);
+  }
+
+  public byte[] encode(YCbCrPlanes picture, int quality) {
+    scope.check();
+    return turbo.encode(picture, quality);
+  }
+
+  private ResizeWindow window(Region upright) {
+    return ResizeWindow.of(source.orientation().inverse().apply(upright, source.size()), shrink);
+  }
+
+  private YCbCrPlanes resize(ResizeWindow window, Size scaled, Turn turn, ChromaSampling chroma) {
+    return planes.resized(
+        window,
+        source.orientation().inverse().apply(scaled),
+        source.orientation().then(turn),
+        chroma,
+        scope.arena());
+  }
+
+  /** False only if the markers lead to the picture without an APP2, where profiles are kept. */
+  private static boolean mayHaveProfile(MemorySegment file) {
+    long at = 2;
+    while (at + 4 <= file.byteSize() && byteAt(file, at) == 0xff) {
+      int marker = byteAt(file, at + 1);
+      if (marker == APP2 || marker == START_OF_SCAN || marker == 0xff) {
+        return marker != START_OF_SCAN;
+      }
+      at += 2 + (byteAt(file, at + 2) << 8 | byteAt(file, at + 3));
+    }
+    return true;
+  }
+
+  private static int byteAt(MemorySegment file, long at) {
+    return file.get(ValueLayout.JAVA_BYTE, at) & 0xff;
+  }
+}

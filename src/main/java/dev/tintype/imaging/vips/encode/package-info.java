@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.vips.encode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package dev.tintype.imaging.vips.steps;
+
+import dev.tintype.imaging.format.Encoding;
+import dev.tintype.imaging.format.InputType;
+import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.imaging.plan.BlurGrid;
+import dev.tintype.imaging.plan.Overlay;
+import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.planar.RgbPixels;
+
+/** Estimates the most bytes that a piece of work holds at once, on and off the heap. */
+public final class MemoryEstimates {
+  /** Codec state, transforms and the buffers between operations. */
+  private static final long OVERHEAD = 2L << 20;
+
+  /** About how many rows of the source the caches in front of the resize hold. */
+  private static final int ROWS_IN_FLIGHT = 640;
+
+  private MemoryEstimates() {}
+
+  /**
+   * Decoding at 1/{@code shrink}, and one frame resized to {@code resized}, which may be 16-bit.
+   */
+  public static long toDecode(ImageFile source, int shrink, Size resized) {
+    Size stored = source.orientation().apply(source.size()).scaled(1.0 / shrink);
+    boolean mayBeDeep = source.type() != InputType.JPEG;
+    int pixelBytes = (source.hasAlpha() ? 4 : 3) * (mayBeDeep ? 2 : 1);
+    // Pixels with alpha are resampled as floats.
+    long rows =
+        (long) stored.width()
+            * Math.min(stored.height(), ROWS_IN_FLIGHT)
+            * (source.hasAlpha() ? 16 : pixelBytes);
+    // A frame that Java decodes is copied off the heap whole.
+    boolean copied = source.type() == InputType.BMP || source.frames() > 1;
+    return OVERHEAD
+        + source.decodeMemory()
+        + rows
+        + (source.hasAlpha()
+            ? 0
+            : Math.min(stored.pixels(), RgbPixels.MAX_PIXELS) * RgbPixels.BYTES_PER_PIXEL)
+        + (copied ? 4 * stored.pixels() : 0)
+        + resized.pixels() * pixelBytes;
+  }
+
+  /** An overlay as it is given and as it is resized, off the heap and on it. */
+  static long toLay(Overlay overlay) {
+    return 4
+        * ((long) overlay.image().getWidth() * overlay.image().getHeight()
+            + 2 * overlay.place().size().pixels());
+  }
+
+  static long toFilter(Plan plan) {
+    return toBlur(plan.scaled(), plan.effects().blur())
+        + toBlur(plan.scaled(), plan.effects().sharpen());
+  }
+
+  /** Rows of floats within the blur's reach, and a wide blur's cells before and after it. */
+  private static long toBlur(Size size, double sigma) {
+    if (sigma == 0) {
+      return 0;
+    }
+    BlurGrid grid = BlurGrid.of(sigma);
+    double rows = (size.longSide() + 6 * sigma) * (6 * grid.sigma() + grid.cell() + 64);
+    return 32 * ((long) rows + (grid.cell() == 1 ? 0 : grid.cells(size).pixels()));
+  }
+
+  /** The encoder's work on one frame, the finished frames, and the file off and on the heap. */
+  public static long toEncode(Size canvas, int frames, boolean alpha, Encoding encoding) {
+    // Fine quality keeps more coefficients and, in AVIF, color at full resolution.
+    boolean fine = encoding.quality() >= Encoding.FINE_QUALITY;
+    int bytesPerPixel =
+        switch (encoding.format()) {
+          case JPEG, PNG -> 8;
+          case WBMP -> 12;
+          // Alpha goes through the lossless encoder.
+          case WEBP -> (fine ? 30 : 16) + (alpha ? 20 : 0);
+          case AVIF -> fine ? 46 : 34;
+          case GIF -> 40;
+        };
+    return canvas.pixels() * (bytesPerPixel + (frames > 1 ? 6L * frames : 0));
+  }
+}

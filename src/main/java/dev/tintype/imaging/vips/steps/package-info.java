@@ -1,0 +1,4 @@
+@NullMarked
+package dev.tintype.imaging.vips.steps;
+
+import org.jspecify.annotations.NullMarked;
