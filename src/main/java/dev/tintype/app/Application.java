@@ -115,9 +115,9 @@ public final class Application implements AutoCloseable {
         new Platform(
             vertx, database, disk, scratch, blobs, openSharing(vertx, postgres), workers, registry);
     ProblemResponses problems = new ProblemResponses(registry);
-    Features features = resources.closeLater(new Features(settings, platform, engine, problems));
-    endpoints.addAll(features.endpoints());
-    sweeps.putAll(features.sweeps());
+    Features features = Features.assemble(settings, platform, engine, problems, resources);
+    endpoints.addAll(features.endpoints);
+    sweeps.putAll(features.sweeps);
     listen(
         vertx,
         new ApiRouter(

@@ -4,6 +4,7 @@ import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.images.copies.CopyTiers;
 import dev.tintype.images.copies.DiskCopies;
 import dev.tintype.images.copies.KeptOriginals;
+import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.removal.DerivedDataRemover;
 import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.cache.DiskResults;
@@ -28,8 +29,8 @@ record DerivedData(
     DerivedDataRemover remover,
     Optional<SharedStore> shared) {
   /** Blocks. */
-  static DerivedData assemble(Settings settings, Platform platform, ImageTable table)
-      throws IOException {
+  static DerivedData assemble(
+      Settings settings, Platform platform, ImageTable table, FactStore facts) throws IOException {
     StorageSettings storage = settings.storage();
     Disk disk = platform.disk();
     MeterRegistry registry = platform.registry();
@@ -63,7 +64,7 @@ record DerivedData(
         results,
         new CopyTiers(local, shared, disk),
         new KeptOriginals(local, shared, disk),
-        new DerivedDataRemover(table, local, results, files),
+        new DerivedDataRemover(table, local, facts, results, files),
         shared);
   }
 }

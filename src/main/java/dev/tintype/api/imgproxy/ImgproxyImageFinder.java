@@ -9,9 +9,10 @@ import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.StartupException;
 import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.remote.CallerUrls;
 import dev.tintype.images.remote.RemoteFile;
 import dev.tintype.images.remote.SourceRoot;
-import dev.tintype.images.remote.Sources;
+import dev.tintype.images.remote.TrustedFiles;
 import dev.tintype.platform.fetch.Fetched;
 import dev.tintype.platform.fetch.FileVersion;
 import dev.tintype.platform.fetch.WebUrl;
@@ -31,37 +32,37 @@ final class ImgproxyImageFinder {
       Pattern.compile("(?s)s3://(\\w[\\w.-]{1,253}\\w)(?:/+([^?]*)(?:\\?(.+)?)?)?");
 
   private final ImgproxySourceRules rules;
-  private final ImageFinder peers;
+  private final ImageFinder images;
   private final Optional<WebUrl> webBase;
-  private final Sources.@Nullable Tree folder;
+  private final TrustedFiles.@Nullable Tree folder;
   private final @Nullable S3Links links;
 
   /** Blocks. */
-  ImgproxyImageFinder(ImgproxySourceRules rules, ImageFinder peers) {
+  ImgproxyImageFinder(ImgproxySourceRules rules, ImageFinder images) {
     this.rules = rules;
-    this.peers = peers;
+    this.images = images;
     this.webBase = WebUrl.parse(rules.base());
     SourceRoot root = rules.folder();
-    this.folder = root == null ? null : peers.sources().open(Sources.BY_URL, root);
+    this.folder = root == null ? null : images.trusted().open(CallerUrls.SOURCE, root);
     ImgproxySourceRules.Buckets buckets = rules.buckets();
     this.links =
-        buckets == null ? null : peers.sources().signer("IMGPROXY_USE_S3", buckets.server());
+        buckets == null ? null : images.trusted().signer("IMGPROXY_USE_S3", buckets.server());
   }
 
   /** A source that a URL names. */
   ImageLocation find(String source, boolean signed) {
     String text = rules.complete(source);
     if (ImageFinder.isStored(text)) {
-      return peers.stored(text, signed);
+      return images.stored(text, signed);
     }
     if (!ImgproxySourceRules.isWeb(text)) {
       require(rules.lists(text) && staysInBaseBucket(text));
-      return peers.operators(file(text), signed);
+      return images.operators(file(text), signed);
     }
-    WebUrl url = Sources.parse(text);
+    WebUrl url = CallerUrls.parse(text);
     if (webBase.isEmpty()) {
       require(rules.web().allows(url));
-      return peers.callers(url, rules.web(), signed);
+      return images.callers(url, rules.web(), signed);
     }
     WebUrl base = webBase.get();
     require(
@@ -70,22 +71,22 @@ final class ImgproxyImageFinder {
             && url.path().startsWith(base.path())
             && !WebUrl.climbs(text.split("[?#]", 2)[0])
             && rules.lists(url));
-    return peers.operators(peers.sources().trusted(Sources.BY_URL, url, rules.web()), signed);
+    return images.operators(images.trusted().onServer(CallerUrls.SOURCE, url, rules.web()), signed);
   }
 
   /** The watermark or fallback of the settings, which needs no rule and no signature. */
   ImageLocation own(ImgproxySettings.OwnImage image) {
     byte[] bytes = image.bytes().getBytes();
     if (bytes.length > 0) {
-      return peers.operators(inMemory(bytes), true);
+      return images.operators(inMemory(bytes), true);
     }
     String url = image.url();
     try {
       return ImageFinder.isStored(url)
-          ? peers.stored(url, true)
-          : peers.operators(
+          ? images.stored(url, true)
+          : images.operators(
               ImgproxySourceRules.isWeb(url)
-                  ? peers.sources().trusted(Sources.BY_URL, Sources.parse(url), rules.web())
+                  ? images.trusted().onServer(CallerUrls.SOURCE, CallerUrls.parse(url), rules.web())
                   : file(url),
               true);
     } catch (Problem problem) {
@@ -97,7 +98,7 @@ final class ImgproxyImageFinder {
     String hash = Sha256.hex(bytes);
     FileVersion version = new FileVersion(hash, "");
     return new RemoteFile(
-        Sources.BY_URL,
+        CallerUrls.SOURCE,
         Sha256.hex(("setting " + hash).getBytes(UTF_8)),
         "image",
         (known, sink, _) ->
@@ -122,10 +123,14 @@ final class ImgproxyImageFinder {
     ImgproxySourceRules.Buckets buckets = rules.buckets();
     if (links != null && buckets != null && s3.matches()) {
       require(buckets.allows(s3.group(1)));
-      return peers
-          .sources()
+      return images
+          .trusted()
           .object(
-              Sources.BY_URL, links, s3.group(1), Objects.toString(s3.group(2), ""), s3.group(3));
+              CallerUrls.SOURCE,
+              links,
+              s3.group(1),
+              Objects.toString(s3.group(2), ""),
+              s3.group(3));
     }
     throw new Problem(
         ErrorCode.SOURCE_NOT_ALLOWED,

@@ -56,7 +56,7 @@ public final class ImgproxyRoute {
     this.settings = settings;
     this.parts = parts;
     this.formats = settings.formats.writtenBy(writes);
-    this.sources = new ImgproxyImageFinder(settings.sources, parts.sources());
+    this.sources = new ImgproxyImageFinder(settings.sources, parts.images());
     this.watermark = settings.watermark.map(sources::own);
     this.fallback = settings.fallback.image().map(sources::own);
     List<String> heard =
@@ -101,19 +101,12 @@ public final class ImgproxyRoute {
       call.response().headers().add("Vary", vary);
     }
     call.response().putHeader("Content-Security-Policy", "sandbox; script-src 'none'");
-    return RenderAnswers.with(location, call, image -> send(call, request, spec, image, 200, false))
-        .recover(
-            failure -> {
-              if (standIn.isEmpty()
-                  || !RenderAnswers.isMissingOrBroken(failure)
-                  || call.response().headWritten()) {
-                return Future.failedFuture(failure);
-              }
-              int wanted = settings.fallback.status();
-              int status = wanted == 0 ? ImgproxyFailures.status(failure) : wanted;
-              return RenderAnswers.with(
-                  standIn.get(), call, image -> send(call, request, spec, image, status, true));
-            });
+    return parts
+        .answers()
+        .answer(
+            call,
+            new RenderAnswers.Request(location, standIn, spec),
+            (planned, missing) -> send(call, request, planned, missing));
   }
 
   private static void requireSecret(Call call, String secret) {
@@ -168,27 +161,19 @@ public final class ImgproxyRoute {
     return passes ? caching.restriction().applyTo(header) : header;
   }
 
-  private Future<Void> send(
+  private Future<?> send(
       Call call,
       ImgproxyUrls.Request request,
-      RenderSpec spec,
-      ImageLocation.Found image,
-      int status,
-      boolean standsIn) {
+      RenderService.PlannedRendering planned,
+      Optional<Throwable> missing) {
     ImgproxyOptions options = request.options();
-    return parts
-        .renders()
-        .plan(image.pixels(), spec, null, call)
-        .compose(
-            planned -> {
-              call.ignore(ignored(options, planned));
-              call.response()
-                  .putHeader("Content-Disposition", disposition(request, planned.format()));
-              String cacheControl =
-                  cacheControl(image.caching().and(planned.ofMarks()), options.expires, standsIn);
-              return parts.responses().serve(call, planned.result(), cacheControl, status);
-            })
-        .mapEmpty();
+    int wanted = settings.fallback.status();
+    int status =
+        missing.map(failure -> wanted == 0 ? ImgproxyFailures.status(failure) : wanted).orElse(200);
+    call.ignore(ignored(options, planned));
+    call.response().putHeader("Content-Disposition", disposition(request, planned.format()));
+    String cacheControl = cacheControl(planned.caching(), options.expires, missing.isPresent());
+    return parts.answers().send(call, planned, cacheControl, status);
   }
 
   private static List<String> ignored(

@@ -1,29 +1,25 @@
 package dev.tintype.api.routes;
 
 import dev.tintype.api.http.Call;
-import dev.tintype.api.http.Disposition;
 import dev.tintype.api.http.ImageResponses;
 import dev.tintype.api.http.Validators;
-import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.copies.StoredImages;
 import dev.tintype.images.input.CachePolicy;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.platform.work.Async;
-import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
-/** Answers with a rendering of an image, wherever it is, as a request's parameters describe it. */
+/** What the routes of every URL syntax do between reading a URL and wording the answer. */
 public final class RenderAnswers {
-
   private static final Set<ErrorCode> MISSING_OR_BROKEN =
       EnumSet.of(
           ErrorCode.NOT_FOUND,
@@ -34,65 +30,58 @@ public final class RenderAnswers {
           ErrorCode.UNSUPPORTED_TYPE,
           ErrorCode.CORRUPT_IMAGE);
 
+  /**
+   * What a URL asks for.
+   *
+   * @param standIn shown in the image's place if that is missing or broken
+   */
+  public record Request(ImageLocation image, Optional<ImageLocation> standIn, RenderSpec spec) {}
+
+  /** A syntax's way to answer. It mostly sets its headers and calls {@link #send}. */
+  @FunctionalInterface
+  public interface Reply {
+    /**
+     * @param missing why the stand-in is shown; empty if the image is
+     */
+    Future<?> give(RenderService.PlannedRendering planned, Optional<Throwable> missing);
+  }
+
   private final RenderService renders;
-  private final StoredImages stored;
   private final ImageResponses responses;
 
-  public RenderAnswers(RenderService renders, StoredImages stored, ImageResponses responses) {
+  public RenderAnswers(RenderService renders, ImageResponses responses) {
     this.renders = renders;
-    this.stored = stored;
     this.responses = responses;
   }
 
-  /** Whether a stand-in may be shown for an image that failed like this. */
-  public static boolean isMissingOrBroken(Throwable failure) {
-    return MISSING_OR_BROKEN.contains(Problem.from(failure).code());
-  }
-
-  /** Uses what is at a location, and once more if its content changed meanwhile. */
-  public static <T> Future<T> with(
-      ImageLocation location, Caller caller, Function<ImageLocation.Found, Future<T>> use) {
-    return location
-        .find(caller)
-        .compose(use)
+  public Future<Void> answer(Call call, Request request, Reply reply) {
+    String accept = ImageResponses.acceptFor(request.spec(), call);
+    BiFunction<ImageLocation, Optional<Throwable>, Future<Void>> show =
+        (location, missing) ->
+            againIfChanged(
+                () ->
+                    renders
+                        .plan(location, request.spec(), accept, call)
+                        .compose(planned -> reply.give(planned, missing).<Void>mapEmpty()));
+    return show.apply(request.image(), Optional.empty())
         .recover(
             failure ->
-                failure.getCause() instanceof ImageLocation.Changed
-                    ? location.find(caller).compose(use)
+                request.standIn().isPresent()
+                        && isMissingOrBroken(failure)
+                        && !call.response().headWritten()
+                    ? show.apply(request.standIn().get(), Optional.of(failure))
                     : Future.failedFuture(failure));
   }
 
-  Future<?> serve(Call call, ImageLocation location) {
-    RenderSpec spec = renders.read(call.parameters());
-    Disposition disposition = Disposition.read(call.parameters());
-    Optional<String> fallback =
-        call.parameters()
-            .value(
-                "fallback",
-                id -> Optional.of(id).filter(RandomIds::isWellFormed),
-                () -> "a stored image's id");
-    String accept = ImageResponses.acceptFor(spec, call);
-    Function<ImageLocation.Found, Future<Boolean>> send =
-        image ->
-            renders
-                .plan(image.pixels(), spec, accept, call)
-                .compose(
-                    planned -> {
-                      disposition.addTo(call, planned.format());
-                      CachePolicy caching = image.caching().and(planned.ofMarks());
-                      return responses.serve(
-                          call,
-                          planned.result(),
-                          caching
-                              .restriction()
-                              .applyTo(call.cacheControl(caching.within(responses.maxAge()))));
-                    });
-    return with(location, call, send)
-        .recover(
-            failure ->
-                fallback.isPresent() && isMissingOrBroken(failure)
-                    ? standIn(fallback.get()).compose(send)
-                    : Future.failedFuture(failure));
+  /** Sends a 304, or the result from a cache, or else a new one. */
+  public Future<?> send(
+      Call call, RenderService.PlannedRendering planned, String cacheControl, int status) {
+    return responses.serve(call, planned.result(), cacheControl, status);
+  }
+
+  /** For how long other caches may keep a rendering whose URL does not say. */
+  public Duration usualAge(CachePolicy caching) {
+    return caching.within(responses.maxAge());
   }
 
   /** Holds a write's conditions against the rendering that a GET of its URL would give. */
@@ -102,12 +91,7 @@ public final class RenderAnswers {
     }
     RenderSpec spec = renders.read(call.parameters());
     String accept = ImageResponses.acceptFor(spec, call);
-    return Async.attempt(
-            () ->
-                with(
-                    location.get(),
-                    call,
-                    image -> renders.plan(image.pixels(), spec, accept, call)))
+    return againIfChanged(() -> renders.plan(location.get(), spec, accept, call))
         .transform(
             planned -> {
               if (planned.failed() && !showsNothing(planned.cause())) {
@@ -119,20 +103,22 @@ public final class RenderAnswers {
             });
   }
 
+  static boolean isMissingOrBroken(Throwable failure) {
+    return MISSING_OR_BROKEN.contains(Problem.from(failure).code());
+  }
+
   /** A source that does not answer leaves it open whether there is an image. */
   private static boolean showsNothing(Throwable failure) {
     return Problem.from(failure).code().status() < 500 && isMissingOrBroken(failure);
   }
 
-  private Future<ImageLocation.Found> standIn(String id) {
-    return stored
-        .find(id)
-        .map(pixels -> new ImageLocation.Found(pixels, CachePolicy.BRIEF))
+  /** Once more if a remote file's content changed meanwhile. */
+  private static <T> Future<T> againIfChanged(Supplier<Future<T>> attempt) {
+    return Async.attempt(attempt)
         .recover(
             failure ->
-                Future.failedFuture(
-                    isMissingOrBroken(failure)
-                        ? Problem.invalid("fallback", "fallback must be the id of a stored image.")
-                        : failure));
+                failure.getCause() instanceof ImageLocation.Changed
+                    ? attempt.get()
+                    : Future.failedFuture(failure));
   }
 }

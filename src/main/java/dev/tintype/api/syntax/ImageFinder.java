@@ -2,11 +2,13 @@ package dev.tintype.api.syntax;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.copies.StoredImages;
 import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.remote.CallerUrls;
 import dev.tintype.images.remote.RemoteFile;
 import dev.tintype.images.remote.RemoteImages;
 import dev.tintype.images.remote.Sources;
+import dev.tintype.images.remote.TrustedFiles;
+import dev.tintype.images.stored.StoredImages;
 import dev.tintype.platform.fetch.UrlRules;
 import dev.tintype.platform.fetch.WebUrl;
 
@@ -30,9 +32,13 @@ public final class ImageFinder {
     this.signingIsOn = signingIsOn;
   }
 
-  /** For opening a peer's folders and buckets, and naming files in them. */
-  public Sources sources() {
-    return sources;
+  /** For opening a syntax's folders and buckets, and naming files in them. */
+  public TrustedFiles trusted() {
+    return sources.trusted();
+  }
+
+  public CallerUrls urls() {
+    return sources.urls();
   }
 
   public static boolean isStored(String source) {
@@ -60,11 +66,11 @@ public final class ImageFinder {
    * file, with its access and its cached state.
    */
   public ImageLocation callers(WebUrl url, UrlRules rules, boolean signed) {
-    RemoteFile file = sources.url(url, rules);
-    if (sources.isBelowNamed(url)) {
+    RemoteFile file = sources.urls().file(url, rules);
+    if (sources.named().mayHold(url)) {
       requireSignature(signed);
     }
-    return remote.at(sources.asNamed(url).orElse(file));
+    return remote.at(sources.named().fileAt(url).orElse(file));
   }
 
   private void requireSignature(boolean signed) {

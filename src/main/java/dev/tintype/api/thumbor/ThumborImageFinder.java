@@ -7,9 +7,10 @@ import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.remote.CallerUrls;
 import dev.tintype.images.remote.RemoteFile;
 import dev.tintype.images.remote.SourceRoot;
-import dev.tintype.images.remote.Sources;
+import dev.tintype.images.remote.TrustedFiles;
 import dev.tintype.platform.fetch.UrlRules;
 import dev.tintype.platform.fetch.WebUrl;
 import java.util.Base64;
@@ -28,14 +29,14 @@ final class ThumborImageFinder {
   private static final Pattern OTHER_SCHEME =
       Pattern.compile("(?is)([a-z][a-z0-9+.-]*://|color:).*");
 
-  private final ImageFinder peers;
-  private final Sources.@Nullable Tree tree;
+  private final ImageFinder images;
+  private final TrustedFiles.@Nullable Tree tree;
   private final @Nullable WebUrl server;
 
   /** Blocks. */
-  ThumborImageFinder(ImageFinder peers, @Nullable SourceRoot base) {
-    this.peers = peers;
-    this.tree = base == null ? null : peers.sources().open(NAME, base);
+  ThumborImageFinder(ImageFinder images, @Nullable SourceRoot base) {
+    this.images = images;
+    this.tree = base == null ? null : images.trusted().open(NAME, base);
     this.server = base instanceof SourceRoot.Server(WebUrl url) ? url : null;
   }
 
@@ -45,7 +46,7 @@ final class ThumborImageFinder {
   ImageLocation locate(String given, boolean signed) {
     String image = given.startsWith("b64:") ? fromBase64(given.substring("b64:".length())) : given;
     if (ImageFinder.isStored(image)) {
-      return peers.stored(image, signed);
+      return images.stored(image, signed);
     }
     Matcher web = WEB.matcher(image);
     if (web.matches()) {
@@ -57,10 +58,10 @@ final class ThumborImageFinder {
           "An image is a path, an http or https URL, or tintype://id.");
     }
     String path = image.replaceFirst("^/+", "");
-    return tree == null ? byHost(path, signed) : peers.operators(belowBase(tree, path), signed);
+    return tree == null ? byHost(path, signed) : images.operators(belowBase(tree, path), signed);
   }
 
-  private RemoteFile belowBase(Sources.Tree files, String path) {
+  private RemoteFile belowBase(TrustedFiles.Tree files, String path) {
     if (server == null) {
       return files.file(path);
     }
@@ -72,14 +73,14 @@ final class ThumborImageFinder {
       return checked;
     }
     WebUrl file = server.below(name);
-    String query = Sources.parse(server.origin() + "/?" + parts[1]).query();
+    String query = CallerUrls.parse(server.origin() + "/?" + parts[1]).query();
     if (!file.query().isEmpty()) {
       throw new Problem(
           ErrorCode.SOURCE_NOT_ALLOWED, "The base URL has a query, so an image may not.");
     }
-    return peers
-        .sources()
-        .trusted(
+    return images
+        .trusted()
+        .onServer(
             NAME,
             new WebUrl(
                 file.secure(), file.userInfo(), file.host(), file.port(), file.path(), query));
@@ -98,12 +99,12 @@ final class ThumborImageFinder {
   }
 
   private ImageLocation byUrl(String text, boolean signed) {
-    WebUrl url = Sources.parse(text);
-    UrlRules rules = peers.sources().urlRules();
+    WebUrl url = CallerUrls.parse(text);
+    UrlRules rules = images.urls().rules();
     // Spelling out the base URL must not spare a caller the signature that its files need.
-    return server != null && Sources.isBelow(url, server)
-        ? peers.operators(peers.sources().url(url, rules), signed)
-        : peers.callers(url, rules, signed);
+    return server != null && CallerUrls.isBelow(url, server)
+        ? images.operators(images.urls().file(url, rules), signed)
+        : images.callers(url, rules, signed);
   }
 
   private static String fromBase64(String text) {

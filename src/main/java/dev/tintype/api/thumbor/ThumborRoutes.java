@@ -4,7 +4,6 @@ import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.HttpDates;
-import dev.tintype.api.http.ImageResponses;
 import dev.tintype.api.http.ProblemResponses;
 import dev.tintype.api.routes.RenderAnswers;
 import dev.tintype.api.syntax.SyntaxParts;
@@ -42,7 +41,7 @@ public final class ThumborRoutes {
     this.settings = settings;
     this.path = path;
     this.parts = parts;
-    this.sources = new ThumborImageFinder(parts.sources(), settings.base());
+    this.sources = new ThumborImageFinder(parts.images(), settings.base());
   }
 
   /** None unless a path is set. Blocks. */
@@ -82,30 +81,22 @@ public final class ThumborRoutes {
           return sheet.framed();
         };
     RenderSpec spec = filters.spec(framing, mark -> sources.locate(mark, admitted.signed()));
-    String accept = ImageResponses.acceptFor(spec, call);
     call.ignore(filters.ignored());
-    return RenderAnswers.with(
-        location,
-        call,
-        image ->
-            parts
-                .renders()
-                .plan(image.pixels(), spec, accept, call)
-                .compose(
-                    planned -> {
-                      ThumborPlanBuilder sheet = Objects.requireNonNull(laid.get());
-                      call.ignore(sheet.ignored());
-                      String cacheControl =
-                          lifetime(call, filters, image.caching().and(planned.ofMarks()));
-                      if (url.meta()) {
-                        return meta(call, url, sheet, cacheControl);
-                      }
-                      filters.disposition().addTo(call, planned.format());
-                      return parts
-                          .responses()
-                          .serve(call, planned.result(), cacheControl)
-                          .mapEmpty();
-                    }));
+    return parts
+        .answers()
+        .answer(
+            call,
+            new RenderAnswers.Request(location, Optional.empty(), spec),
+            (planned, _) -> {
+              ThumborPlanBuilder sheet = Objects.requireNonNull(laid.get());
+              call.ignore(sheet.ignored());
+              String cacheControl = lifetime(call, filters, planned.caching());
+              if (url.meta()) {
+                return meta(call, url, sheet, cacheControl);
+              }
+              filters.disposition().addTo(call, planned.format());
+              return parts.answers().send(call, planned, cacheControl, 200);
+            });
   }
 
   /** Sets {@code Expires}, and returns the {@code Cache-Control} that goes with it. */
@@ -115,7 +106,7 @@ public final class ThumborRoutes {
         filters
             .maxAge()
             .map(caching::allowing)
-            .orElseGet(() -> caching.within(parts.responses().maxAge()))
+            .orElseGet(() -> parts.answers().usualAge(caching))
             .toSeconds();
     long seconds =
         filters

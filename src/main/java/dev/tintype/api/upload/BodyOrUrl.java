@@ -41,7 +41,7 @@ final class BodyOrUrl {
                 url.ifPresent(_ -> call.ignore(List.of("url")));
                 return Future.succeededFuture();
               }
-              RemoteFile file = sources.url(url.get());
+              RemoteFile file = sources.urls().file(url.get());
               fetchedName = file.name();
               return metrics.fetch(file, FileVersion.UNKNOWN, sink, call).mapEmpty();
             });

@@ -7,6 +7,7 @@ import dev.tintype.api.http.ImageResponses;
 import dev.tintype.api.http.RequestBody;
 import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.ingest.UploadSpools;
+import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.PixelInput;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.spec.RenderSpec;
@@ -25,13 +26,13 @@ public final class TransformRoute {
 
   private final UploadSpools spools;
   private final RenderService renders;
-  private final Function<Upload, PixelInput> sourceOf;
+  private final Function<Upload, PixelInput> inputOf;
 
   public TransformRoute(
-      UploadSpools spools, RenderService renders, Function<Upload, PixelInput> sourceOf) {
+      UploadSpools spools, RenderService renders, Function<Upload, PixelInput> inputOf) {
     this.spools = spools;
     this.renders = renders;
-    this.sourceOf = sourceOf;
+    this.inputOf = inputOf;
   }
 
   public Endpoint endpoint() {
@@ -59,7 +60,7 @@ public final class TransformRoute {
   private Future<Made> render(
       Upload file, RenderSpec spec, @Nullable String accept, Caller caller) {
     return renders
-        .plan(sourceOf.apply(file), spec, accept, caller)
+        .plan(ImageLocation.of(inputOf.apply(file)), spec, accept, caller)
         .compose(
             planned ->
                 planned

@@ -11,6 +11,7 @@ import dev.tintype.generate.core.GeneratorSpec;
 import dev.tintype.generate.core.PlannedDrawing;
 import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.ingest.TypeSniffer;
+import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.PixelInput;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.spec.RenderSpec;
@@ -33,7 +34,7 @@ import java.util.stream.Stream;
 public record OfflineRenderer(
     GeneratorService generators,
     RenderService renders,
-    Function<Upload, PixelInput> sourceOf,
+    Function<Upload, PixelInput> inputOf,
     TypeSniffer sniffer,
     int parallelism) {
 
@@ -91,7 +92,7 @@ public record OfflineRenderer(
     return start(
         () ->
             renders
-                .plan(sourceOf.apply(input), spec, null, Caller.PATIENT)
+                .plan(ImageLocation.of(inputOf.apply(input)), spec, null, Caller.PATIENT)
                 .compose(
                     planned ->
                         planned

@@ -1,10 +1,10 @@
 package dev.tintype.images.copies;
 
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.Original;
 import dev.tintype.images.input.PixelInput;
-import dev.tintype.images.render.Renderer;
-import dev.tintype.images.render.Rendition;
+import dev.tintype.images.input.PixelNeed;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.platform.work.Abandoned;
@@ -34,12 +34,12 @@ public final class CopiedImages {
 
   private final CopyTiers copies;
   private final CopyRebuilder rebuilder;
-  private final Renderer renderer;
+  private final ImageOpener opener;
 
-  public CopiedImages(CopyTiers copies, CopyRebuilder rebuilder, Renderer renderer) {
+  public CopiedImages(CopyTiers copies, CopyRebuilder rebuilder, ImageOpener opener) {
     this.copies = copies;
     this.rebuilder = rebuilder;
-    this.renderer = renderer;
+    this.opener = opener;
   }
 
   /**
@@ -73,17 +73,19 @@ public final class CopiedImages {
     }
 
     @Override
+    public boolean isKept() {
+      return true;
+    }
+
+    @Override
     public Future<Original> describe(Caller caller) {
       return Future.succeededFuture(original);
     }
 
     @Override
     public <T> Future<T> read(
-        Optional<Rendition> rendition,
-        Caller caller,
-        Function<Supplier<ImageFile>, Future<T>> use) {
-      List<Copy> fitting =
-          rendition.map(wanted -> copies.fitting(original, wanted)).orElse(List.of());
+        Optional<PixelNeed> need, Caller caller, Function<Supplier<ImageFile>, Future<T>> use) {
+      List<Copy> fitting = need.map(wanted -> copies.fitting(original, wanted)).orElse(List.of());
       if (fitting.isEmpty()) {
         return fromOriginal(caller, use);
       }
@@ -147,8 +149,7 @@ public final class CopiedImages {
 
     private <T> Future<T> fromOriginal(
         Caller caller, Function<Supplier<ImageFile>, Future<T>> use) {
-      return whole.lend(
-          caller, file -> use.apply(() -> renderer.open(file, original.info().type())));
+      return whole.lend(caller, file -> use.apply(() -> opener.open(file, original.info().type())));
     }
   }
 

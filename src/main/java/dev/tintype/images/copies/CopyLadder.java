@@ -1,14 +1,11 @@
 package dev.tintype.images.copies;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import dev.tintype.images.render.Rendition;
-import dev.tintype.imaging.format.Format;
+import dev.tintype.images.input.PixelNeed;
 import dev.tintype.imaging.format.InputType;
-import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageInfo;
-import dev.tintype.imaging.plan.Plan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,11 +15,6 @@ import java.util.stream.Stream;
 
 /** Which reduced copies an image has, and which of them a rendering starts from. */
 public final class CopyLadder {
-  /** A copy serves only if it has this many pixels along each side for one of the result's. */
-  private static final double OVERSAMPLING = 1.2;
-
-  /** WebP is made with a softer filter, which leaves less room for a near copy's own softness. */
-  private static final double WEBP_OVERSAMPLING = 1.5;
 
   private static final int SMALLEST_SIDE = 200;
 
@@ -48,29 +40,21 @@ public final class CopyLadder {
    * The copies that a rendering can start from, cheapest first. Those that the first release made
    * come after one of today's of the same size.
    */
-  static List<Copy> fitting(ImageInfo image, Path folder, Rendition rendition) {
+  static List<Copy> fitting(ImageInfo image, Path folder, PixelNeed need) {
     List<Copy> released =
         MISCOLORED.contains(image.type()) ? List.of() : halvings(image, folder, "");
     return Stream.concat(copies(image, folder).stream(), released.stream())
-        .filter(copy -> fits(copy, rendition))
+        .filter(
+            copy ->
+                need.isMetBy(
+                    copy.size(),
+                    copy.type() == InputType.JPEG ? need.oversampling() : PixelNeed.FINE))
         .sorted(Comparator.comparingLong(copy -> copy.size().pixels()))
         .toList();
   }
 
   static boolean isOfFirstRelease(Copy copy) {
     return !String.valueOf(copy.file().getFileName()).startsWith(VERSION);
-  }
-
-  /** Whether it leaves the filter enough pixels. */
-  private static boolean fits(Copy copy, Rendition rendition) {
-    Plan plan = rendition.plan();
-    Region region = plan.region().rescaled(rendition.original(), copy.size());
-    // Lossless output would show a near copy's second filtering, and a JPEG copy's halved color.
-    boolean forgiving = copy.type() == InputType.JPEG && rendition.encoding().halvesColor();
-    double near = rendition.encoding().format() == Format.WEBP ? WEBP_OVERSAMPLING : OVERSAMPLING;
-    double needed = forgiving ? near : 2;
-    return region.width() >= plan.scaled().width() * needed
-        && region.height() >= plan.scaled().height() * needed;
   }
 
   /** What is made of an image today, largest first. Animations and small images have none. */

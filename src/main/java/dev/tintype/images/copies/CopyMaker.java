@@ -1,6 +1,6 @@
 package dev.tintype.images.copies;
 
-import dev.tintype.images.render.Renderer;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.imaging.engine.Engine;
 import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.input.Copy;
@@ -22,16 +22,16 @@ public final class CopyMaker {
   public record Decoded(ImageInfo info, BufferedImage preview) {}
 
   private final Engine engine;
-  private final Renderer renderer;
+  private final ImageOpener opener;
 
-  public CopyMaker(Engine engine, Renderer renderer) {
+  public CopyMaker(Engine engine, ImageOpener opener) {
     this.engine = engine;
-    this.renderer = renderer;
+    this.opener = opener;
   }
 
   /** Blocks. Creates {@code folder} if the image has copies. */
   public Decoded decode(Path file, InputType type, Path folder, Allowance allowance) {
-    ImageFile source = renderer.page(renderer.open(file, type), 1, allowance);
+    ImageFile source = opener.page(opener.open(file, type), 1, allowance);
     ImageInfo info = ImageInfo.of(source);
     List<Copy> copies = CopyLadder.copies(info, folder);
     try {

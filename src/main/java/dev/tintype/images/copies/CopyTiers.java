@@ -1,7 +1,7 @@
 package dev.tintype.images.copies;
 
 import dev.tintype.images.input.Original;
-import dev.tintype.images.render.Rendition;
+import dev.tintype.images.input.PixelNeed;
 import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.Copy;
@@ -80,8 +80,8 @@ public final class CopyTiers {
   }
 
   /** The copies that a rendering can start from, best first. */
-  List<Copy> fitting(Original original, Rendition rendition) {
-    return CopyLadder.fitting(original.info(), local.folder(original.sha256()), rendition);
+  List<Copy> fitting(Original original, PixelNeed need) {
+    return CopyLadder.fitting(original.info(), local.folder(original.sha256()), need);
   }
 
   /** The first of the copies that is on this disk. */

@@ -17,6 +17,11 @@ public interface ImageLocation {
 
   Future<Found> find(Caller caller);
 
+  /** For pixels that are at hand. */
+  static ImageLocation of(PixelInput pixels) {
+    return _ -> Future.succeededFuture(new Found(pixels, CachePolicy.LASTING));
+  }
+
   /** The same image, for which its source is asked anew the first time that this word is seen. */
   default ImageLocation withCacheBuster(String buster) {
     return this;

@@ -1,6 +1,5 @@
 package dev.tintype.images.input;
 
-import dev.tintype.images.render.Rendition;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
@@ -13,6 +12,9 @@ public interface PixelInput {
   /** A fixed word that its renderings go by in the metrics. */
   String kind();
 
+  /** Whether a record or a remote file has this content, so that facts about it may be stored. */
+  boolean isKept();
+
   /** What planning needs to know. Decodes nothing. */
   Future<Original> describe(Caller caller);
 
@@ -20,9 +22,9 @@ public interface PixelInput {
    * Lends a file to decode until {@code use} completes. After a failure, it may call {@code use}
    * again with another file.
    *
-   * @param rendition lets a reduced copy stand in if that will do; empty for the original
+   * @param need lets a reduced copy stand in if that will do; empty for the original
    * @param use gets a step that opens the file, and blocks
    */
   <T> Future<T> read(
-      Optional<Rendition> rendition, Caller caller, Function<Supplier<ImageFile>, Future<T>> use);
+      Optional<PixelNeed> need, Caller caller, Function<Supplier<ImageFile>, Future<T>> use);
 }

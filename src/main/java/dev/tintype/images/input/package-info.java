@@ -1,3 +1,4 @@
+/** Where an image is and how its pixels are reached, whatever kind of place holds it. */
 @NullMarked
 package dev.tintype.images.input;
 

@@ -31,7 +31,7 @@ public final class SourceMetrics {
   /** The series of these sources start at zero, so that their first failure shows as a rise. */
   public SourceMetrics(Set<String> names, MeterRegistry registry) {
     this.registry = registry;
-    for (String source : Stream.concat(names.stream(), Stream.of(Sources.BY_URL)).toList()) {
+    for (String source : Stream.concat(names.stream(), Stream.of(CallerUrls.SOURCE)).toList()) {
       OUTCOMES.forEach(outcome -> requests(source, outcome));
       bytes(source);
       time(source);

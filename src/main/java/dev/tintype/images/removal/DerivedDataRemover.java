@@ -2,6 +2,7 @@ package dev.tintype.images.removal;
 
 import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.images.copies.DiskCopies;
+import dev.tintype.images.facts.FactStore;
 import dev.tintype.platform.cache.DiskResults;
 import dev.tintype.platform.cache.Results;
 import dev.tintype.platform.work.Async;
@@ -12,7 +13,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Removes the copies and results of contents that no record has any more, from every tier. */
+/**
+ * Removes the facts, copies and results of contents that no record has any more, from every tier.
+ */
 public final class DerivedDataRemover {
   private static final int BATCH = 1000;
 
@@ -21,6 +24,7 @@ public final class DerivedDataRemover {
 
   private final ImageTable table;
   private final DiskCopies copies;
+  private final FactStore facts;
   private final Results results;
   private final DiskResults resultFiles;
 
@@ -29,7 +33,12 @@ public final class DerivedDataRemover {
   private boolean caughtUp;
 
   public DerivedDataRemover(
-      ImageTable table, DiskCopies copies, Results results, DiskResults resultFiles) {
+      ImageTable table,
+      DiskCopies copies,
+      FactStore facts,
+      Results results,
+      DiskResults resultFiles) {
+    this.facts = facts;
     this.table = table;
     this.copies = copies;
     this.results = results;
@@ -44,7 +53,9 @@ public final class DerivedDataRemover {
             unused ->
                 unused.isEmpty()
                     ? Future.succeededFuture()
-                    : Future.join(results.forget(unused), copies.forget(unused)).mapEmpty());
+                    : Future.join(
+                            results.forget(unused), copies.forget(unused), facts.forget(unused))
+                        .mapEmpty());
   }
 
   /**

@@ -2,10 +2,17 @@ package dev.tintype.images.render;
 
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.facts.BorderAnalyser;
+import dev.tintype.images.facts.CreditAnalyser;
+import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.input.CachePolicy;
-import dev.tintype.images.input.Original;
+import dev.tintype.images.input.ImageLocation;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.spec.RenderSettings;
 import dev.tintype.images.spec.RenderSpec;
+import dev.tintype.images.spec.Trim;
+import dev.tintype.imaging.engine.Engine;
 import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.input.ImageInfo;
@@ -20,86 +27,93 @@ import org.jspecify.annotations.Nullable;
 
 /** The one way from a spec to a rendering's bytes, whoever asks and wherever the pixels are. */
 public final class RenderService {
-  /** A rendering with its key, ready to be looked up or made. */
+  /**
+   * A rendering with its key, ready to be looked up or made.
+   *
+   * @param caching for all the images that it shows
+   */
   public record PlannedRendering(
-      ImageInfo image, Rendition rendition, PlannedResult result, CachePolicy ofMarks) {
+      ImageInfo image, Rendition rendition, PlannedResult result, CachePolicy caching) {
     public Format format() {
       return rendition.encoding().format();
     }
   }
 
+  private final RenderSettings settings;
+  private final ImageOpener opener;
+  private final Planner planner;
   private final Renderer renderer;
+  private final FactStore facts;
   private final WorkerPool workers;
   private final Watermarks watermarks;
-  private final CreditCache credits;
-  private final PageCache pages;
-  private final TrimCache trims;
 
   /**
-   * @param storedImages finds the image that a watermark's id names
+   * @param storedImages gives the image that a watermark's id names
    */
   public RenderService(
-      Renderer renderer, WorkerPool workers, Function<String, Future<PixelInput>> storedImages) {
-    this.renderer = renderer;
+      Engine engine,
+      RenderSettings settings,
+      FactStore facts,
+      WorkerPool workers,
+      Function<String, ImageLocation> storedImages) {
+    this.settings = settings;
+    this.opener = new ImageOpener(engine, settings.limits());
+    this.planner = new Planner(engine, settings);
+    this.renderer = new Renderer(engine, opener);
+    this.facts = facts;
     this.workers = workers;
-    this.credits = new CreditCache(workers);
-    this.pages = new PageCache(renderer, workers);
-    this.trims = new TrimCache(renderer, workers);
-    this.watermarks = new Watermarks(storedImages, pages, renderer, workers);
+    this.watermarks = new Watermarks(storedImages, facts, opener, workers);
   }
 
   public RenderSpec read(Parameters parameters) {
-    return renderer.read(parameters);
+    return settings.read(parameters);
   }
 
-  /** Fails for a spec that no source could satisfy, so that a body need not be sent in vain. */
+  /** Fails for a spec that no image could satisfy, so that a body need not be sent in vain. */
   public Future<Void> check(RenderSpec spec, Caller caller) {
     return watermarks.find(spec, caller).mapEmpty();
   }
 
+  /** Finds the image and the facts that the spec needs. Opens no file for those that are known. */
   public Future<PlannedRendering> plan(
-      PixelInput source, RenderSpec spec, @Nullable String accept, Caller caller) {
-    return pages
-        .describe(source, spec.page(), caller)
-        .compose(
-            original ->
-                trims
-                    .content(source, original, spec, caller)
-                    .compose(content -> plan(source, original, content, spec, accept, caller)));
+      ImageLocation location, RenderSpec spec, @Nullable String accept, Caller caller) {
+    return DescribedImage.find(location, spec.page(), facts, opener, caller)
+        .compose(image -> plan(image, spec, accept, caller));
   }
 
   private Future<PlannedRendering> plan(
-      PixelInput source,
-      Original original,
-      Region content,
-      RenderSpec spec,
-      @Nullable String accept,
-      Caller caller) {
+      DescribedImage image, RenderSpec spec, @Nullable String accept, Caller caller) {
+    ImageInfo info = image.original().info();
+    Trim trim = spec.trim();
+    Future<Region> content =
+        trim == null
+            ? Future.succeededFuture(Region.all(info.size()))
+            : image.fact(new BorderAnalyser(opener, spec.page(), info.size(), trim), facts, caller);
     Future<String> xmp =
-        spec.keepsCredits() ? credits.find(source, original, caller) : Future.succeededFuture("");
+        content.compose(
+            _ ->
+                spec.keepsCredits()
+                    ? image.fact(new CreditAnalyser(), facts, caller)
+                    : Future.succeededFuture(""));
     return xmp.compose(_ -> watermarks.find(spec, caller))
         .map(
             mark -> {
-              Rendition rendition =
-                  renderer.plan(
-                      spec,
-                      original.info(),
-                      content,
-                      mark.map(Watermarks.Found::original),
-                      xmp.result(),
-                      accept);
+              Planner.Known known =
+                  new Planner.Known(
+                      info, content.result(), mark.map(DescribedImage::original), xmp.result());
+              Rendition rendition = planner.plan(spec, known, accept);
               return new PlannedRendering(
-                  original.info(),
+                  info,
                   rendition,
                   new PlannedResult(
-                      renderer.key(original.sha256(), rendition),
-                      waiting -> make(source, rendition, mark, waiting)),
-                  mark.map(Watermarks.Found::caching).orElse(CachePolicy.LASTING));
+                      planner.key(image.original().sha256(), rendition),
+                      waiting -> make(image.pixels(), rendition, mark, waiting)),
+                  mark.map(over -> image.caching().and(over.caching())).orElse(image.caching()));
             });
   }
 
   private Future<Rendered> make(
-      PixelInput source, Rendition rendition, Optional<Watermarks.Found> mark, Caller caller) {
+      PixelInput input, Rendition rendition, Optional<DescribedImage> mark, Caller caller) {
     Optional<Problem> refusal = workers.refusal();
     if (refusal.isPresent()) {
       return Future.failedFuture(refusal.get());
@@ -108,13 +122,12 @@ public final class RenderService {
         .pixels(mark, caller)
         .compose(
             markPixels ->
-                source.read(
-                    // Only the first page has reduced copies.
-                    Optional.of(rendition).filter(wanted -> wanted.page() == 1),
+                input.read(
+                    rendition.need(),
                     caller,
                     file ->
                         workers.run(
-                            source.kind(),
+                            input.kind(),
                             caller,
                             allowance ->
                                 renderer.render(rendition, file.get(), markPixels, allowance))));

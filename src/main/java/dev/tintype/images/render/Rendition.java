@@ -2,11 +2,13 @@ package dev.tintype.images.render;
 
 import dev.tintype.base.hash.Canonical;
 import dev.tintype.base.hash.CanonicalForm;
+import dev.tintype.images.input.PixelNeed;
 import dev.tintype.images.spec.Watermark;
 import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.plan.Plan;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +27,9 @@ public record Rendition(
     int page,
     boolean mustFit)
     implements Canonical {
-  /** Of the first page. */
-  public Rendition(
-      Size original,
-      Plan plan,
-      @Nullable Region smartArea,
-      Watermark.@Nullable Placed watermark,
-      Encoding encoding) {
-    this(original, plan, smartArea, watermark, encoding, 1, false);
+  /** Empty unless a reduced copy could stand in, which only the first page has. */
+  Optional<PixelNeed> need() {
+    return page == 1 ? Optional.of(PixelNeed.of(original, plan, encoding)) : Optional.empty();
   }
 
   @Override

@@ -4,12 +4,14 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.input.CachePolicy;
+import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.input.ImageLocation;
-import dev.tintype.images.input.Original;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.PixelInput;
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.images.spec.Watermark;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.platform.work.Allowance;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.SharedJobs;
 import dev.tintype.platform.work.WorkerPool;
@@ -24,11 +26,9 @@ final class Watermarks {
   private static final int MAX_SIDE = 1024;
   private static final long CACHE_BYTES = 16 << 20;
 
-  record Found(PixelInput source, Original original, CachePolicy caching) {}
-
-  private final Function<String, Future<PixelInput>> storedImages;
-  private final PageCache pages;
-  private final Renderer renderer;
+  private final Function<String, ImageLocation> storedImages;
+  private final FactStore facts;
+  private final ImageOpener opener;
   private final WorkerPool workers;
   private final SharedJobs<BufferedImage> decodes = new SharedJobs<>();
   private final Cache<String, BufferedImage> decoded =
@@ -41,40 +41,31 @@ final class Watermarks {
           .build();
 
   Watermarks(
-      Function<String, Future<PixelInput>> storedImages,
-      PageCache pages,
-      Renderer renderer,
+      Function<String, ImageLocation> storedImages,
+      FactStore facts,
+      ImageOpener opener,
       WorkerPool workers) {
-    this.pages = pages;
     this.storedImages = storedImages;
-    this.renderer = renderer;
+    this.facts = facts;
+    this.opener = opener;
     this.workers = workers;
   }
 
   /**
    * Empty if the request has no watermark. One that is gone fails it, rather than being left off.
    */
-  Future<Optional<Found>> find(RenderSpec spec, Caller caller) {
+  Future<Optional<DescribedImage>> find(RenderSpec spec, Caller caller) {
     Watermark watermark = spec.watermark();
     if (watermark == null) {
       return Future.succeededFuture(Optional.empty());
     }
-    Future<ImageLocation.Found> image =
+    ImageLocation location =
         switch (watermark.image()) {
-          case Watermark.Stored(String id) ->
-              storedImages
-                  .apply(id)
-                  .map(pixels -> new ImageLocation.Found(pixels, CachePolicy.LASTING));
-          case Watermark.Located(ImageLocation location) -> location.find(caller);
+          case Watermark.Stored(String id) -> storedImages.apply(id);
+          case Watermark.Located(ImageLocation given) -> given;
         };
-    return image
-        .compose(
-            found ->
-                pages
-                    .describe(found.pixels(), 1, caller)
-                    .map(
-                        original ->
-                            Optional.of(new Found(found.pixels(), original, found.caching()))))
+    return DescribedImage.find(location, 1, facts, opener, caller)
+        .map(Optional::of)
         .recover(failure -> Future.failedFuture(explain(watermark, failure)));
   }
 
@@ -91,7 +82,7 @@ final class Watermarks {
         : Problem.invalid("watermark", "The watermark cannot be had. " + problem.detail());
   }
 
-  Future<Optional<BufferedImage>> pixels(Optional<Found> mark, Caller caller) {
+  Future<Optional<BufferedImage>> pixels(Optional<DescribedImage> mark, Caller caller) {
     if (mark.isEmpty()) {
       return Future.succeededFuture(Optional.empty());
     }
@@ -100,19 +91,24 @@ final class Watermarks {
     return known != null
         ? Future.succeededFuture(Optional.of(known))
         : decodes
-            .join(hash, caller, everyone -> decode(mark.get().source(), everyone))
+            .join(hash, caller, everyone -> decode(mark.get().pixels(), everyone))
             .onSuccess(image -> decoded.put(hash, image))
             .map(Optional::of);
   }
 
-  private Future<BufferedImage> decode(PixelInput source, Caller caller) {
-    return source.read(
+  private Future<BufferedImage> decode(PixelInput input, Caller caller) {
+    return input.read(
         Optional.empty(),
         caller,
-        file ->
-            workers.run(
-                "watermark",
-                caller,
-                allowance -> renderer.pixels(file.get(), MAX_SIDE, allowance)));
+        file -> workers.run("watermark", caller, allowance -> firstFrame(file.get(), allowance)));
+  }
+
+  private BufferedImage firstFrame(ImageFile opened, Allowance allowance) {
+    ImageFile first = opener.page(opened, 1, allowance);
+    ImageFile file =
+        first.type().isVector()
+            ? first.drawnAt(first.size().scaled((double) MAX_SIDE / first.size().longSide()))
+            : first;
+    return opener.pixels(file, file.size().within(MAX_SIDE), allowance);
   }
 }

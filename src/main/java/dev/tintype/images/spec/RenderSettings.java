@@ -5,6 +5,7 @@ import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.base.settings.Environment;
 import dev.tintype.base.settings.StartupException;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.imaging.engine.Engine;
 import dev.tintype.imaging.engine.FormatChooser;
 import dev.tintype.imaging.format.Format;
@@ -89,6 +90,15 @@ public record RenderSettings(
     Parameters sample = Parameters.parse("watermark=any");
     new RenderSpecReader(this).read(sample);
     return sample.namesRead();
+  }
+
+  /** Reads a request's rendering parameters. */
+  public RenderSpec read(Parameters parameters) {
+    return new RenderSpecReader(this).read(parameters);
+  }
+
+  public ImageOpener.Limits limits() {
+    return new ImageOpener.Limits(allowedTypes, maxPixels, maxFrames);
   }
 
   public FormatChooser formats(Engine engine) {

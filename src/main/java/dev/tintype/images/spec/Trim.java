@@ -1,5 +1,7 @@
 package dev.tintype.images.spec;
 
+import dev.tintype.base.hash.Canonical;
+import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.params.Rgba;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +19,14 @@ public record Trim(
     @Nullable Rgba color,
     boolean fromBottomRight,
     boolean equalAcross,
-    boolean equalDown) {}
+    boolean equalDown)
+    implements Canonical {
+  @Override
+  public void addTo(CanonicalForm form) {
+    form.add("threshold", threshold)
+        .add("color", color)
+        .add("fromBottomRight", fromBottomRight)
+        .add("equalAcross", equalAcross)
+        .add("equalDown", equalDown);
+  }
+}

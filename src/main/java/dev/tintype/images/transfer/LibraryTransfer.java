@@ -18,9 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/**
- * CopyTiers every original that the database names, while the service may go on running. Blocks.
- */
+/** Copies every original that the database names, while the service may go on running. Blocks. */
 public final class LibraryTransfer {
   /** More would wait for the PostgreSQL store's connections. */
   private static final int AT_ONCE = 4;

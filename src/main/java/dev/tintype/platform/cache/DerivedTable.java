@@ -14,11 +14,16 @@ import java.util.Optional;
 final class DerivedTable {
   private static final String BEGIN =
       """
-      insert into derived (name, kind, source, second_source, size, writing_until)
-      select name, $3, $4, $5, size, now() + $6::bigint * interval '1 millisecond'
-      from unnest($1::text[], $2::bigint[]) item (name, size) order by name
-      on conflict (name) do update
-      set size = excluded.size, writing_until = excluded.writing_until, used_at = now()
+      with listed as (
+        insert into derived (name, kind, source, second_source, size, writing_until)
+        select name, $3, ($4::text[])[1], ($4::text[])[2], size,
+          now() + $5::bigint * interval '1 millisecond'
+        from unnest($1::text[], $2::bigint[]) item (name, size) order by name
+        on conflict (name) do update
+        set size = excluded.size, writing_until = excluded.writing_until, used_at = now()
+        returning name)
+      insert into derived_sources (name, source)
+      select name, source from listed, unnest(($4::text[])[3:]) source on conflict do nothing
       """;
 
   // Losing this to a crash only keeps a row a little longer, so it need not wait for the disk.
@@ -50,7 +55,9 @@ final class DerivedTable {
   private static final String MADE_FROM =
       """
       select name, kind, size, now() from derived
-      where (source = any($1) or second_source = any($1)) and name > $2 order by name limit $3
+      where (source = any($1) or second_source = any($1)
+          or name = any(array(select name from derived_sources where source = any($1))))
+        and name > $2 order by name limit $3
       """;
 
   private static final String SOURCES =
@@ -58,6 +65,8 @@ final class DerivedTable {
       (select distinct source from derived where source > $1 order by 1 limit $2)
       union
       (select distinct second_source from derived where second_source > $1 order by 1 limit $2)
+      union
+      (select distinct source from derived_sources where source > $1 order by 1 limit $2)
       order by 1 limit $2
       """;
 
@@ -90,8 +99,7 @@ final class DerivedTable {
         names(items.stream().map(SharedStore.Item::name).toList())
             .addArrayOfLong(items.stream().map(SharedStore.Item::size).toArray(Long[]::new))
             .addString(kind.keyword())
-            .addString(sources.isEmpty() ? null : sources.get(0))
-            .addString(sources.size() < 2 ? null : sources.get(1))
+            .addArrayOfString(sources.toArray(String[]::new))
             .addLong(writeTime.toMillis()));
   }
 

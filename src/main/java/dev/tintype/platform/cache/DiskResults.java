@@ -33,6 +33,14 @@ public final class DiskResults implements ResultStore {
   /** Only the likes of avatars come faster, and writing one adds a third to the cost of it. */
   private static final int CHEAP_WRITES_A_SECOND = 300;
 
+  /**
+   * A name has room for two hashes. A result of more images is a folder, with this file and an
+   * empty one named after each image.
+   */
+  private static final String IN_FOLDER = "result";
+
+  private static final int SOURCES_IN_NAME = 2;
+
   private final PerSecondLimit cheapWrites =
       new PerSecondLimit(CHEAP_WRITES_A_SECOND, System::nanoTime);
   private final Disk disk;
@@ -44,8 +52,7 @@ public final class DiskResults implements ResultStore {
   public DiskResults(Disk disk, Path root, long maxBytes, MeterRegistry registry) {
     this.disk = disk;
     this.files =
-        new DiskCache(
-            disk, root, maxBytes, DerivedKind.RESULT, (name, _) -> sourcesOf(name), registry);
+        new DiskCache(disk, root, maxBytes, DerivedKind.RESULT, DiskResults::sourcesOf, registry);
   }
 
   @Override
@@ -69,7 +76,7 @@ public final class DiskResults implements ResultStore {
 
   private Optional<KeptResult> read(String name) throws IOException {
     Optional<KeptResult> result = Optional.empty();
-    try (InputStream in = Files.newInputStream(files.path(name))) {
+    try (InputStream in = Files.newInputStream(file(name))) {
       byte[] bytes = in.readNBytes(2 * MAX_BYTES);
       if (Checksums.isIntact(KeptResult.FORMAT + name, bytes)) {
         result = KeptResult.fromBytes(bytes);
@@ -95,13 +102,27 @@ public final class DiskResults implements ResultStore {
       return Future.succeededFuture();
     }
     return files
-        .write(name, () -> Files.write(files.path(name), result.toBytes(KeptResult.FORMAT + name)))
+        .write(name, () -> write(name, key, result))
         .andThen(
             _ -> {
               writes.remove(name);
               done.complete(null);
             })
         .mapEmpty();
+  }
+
+  private void write(String name, CacheKey key, KeptResult result) throws IOException {
+    if (name.endsWith(IN_FOLDER)) {
+      Files.createDirectories(files.path(name));
+      for (String source : key.sources()) {
+        Files.write(files.path(name).resolve(source), new byte[0]);
+      }
+    }
+    Files.write(file(name), result.toBytes(KeptResult.FORMAT + name));
+  }
+
+  private Path file(String name) {
+    return name.endsWith(IN_FOLDER) ? files.path(name).resolve(IN_FOLDER) : files.path(name);
   }
 
   @Override
@@ -126,12 +147,14 @@ public final class DiskResults implements ResultStore {
   }
 
   private static String name(CacheKey key) {
-    return key.sources().isEmpty()
-        ? key.hash()
-        : key.hash() + "." + String.join(".", key.sources());
+    List<String> parts =
+        key.sources().size() > SOURCES_IN_NAME ? List.of(IN_FOLDER) : key.sources();
+    return parts.isEmpty() ? key.hash() : key.hash() + "." + String.join(".", parts);
   }
 
-  private static List<String> sourcesOf(String name) {
-    return Stream.of(name.split("\\.", -1)).skip(1).toList();
+  private static List<String> sourcesOf(String name, DiskCache.Entry entry) {
+    return Stream.concat(Stream.of(name.split("\\.", -1)).skip(1), entry.files().stream())
+        .filter(part -> !part.equals(IN_FOLDER))
+        .toList();
   }
 }

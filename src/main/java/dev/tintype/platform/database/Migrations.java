@@ -39,7 +39,8 @@ public final class Migrations {
           "010_challenges.sql",
           "011_upload_concats.sql",
           "012_transfers.sql",
-          "013_remote_purges.sql");
+          "013_remote_purges.sql",
+          "014_facts.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Duration PATIENCE = Duration.ofSeconds(15);

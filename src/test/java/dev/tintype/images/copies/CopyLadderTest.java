@@ -2,7 +2,7 @@ package dev.tintype.images.copies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tintype.images.render.Rendition;
+import dev.tintype.images.input.PixelNeed;
 import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.format.InputType;
@@ -50,9 +50,9 @@ class CopyLadderTest {
   @Test
   void fitting_smallSize_listsStepsAndTheFirstReleasesHalvingsCheapestFirst() {
     Plan plan = Plan.resize(Region.all(SIZE), new Size(500, 375));
-    Rendition rendition = new Rendition(SIZE, plan, null, null, Encoding.of(Format.JPEG));
+    PixelNeed need = PixelNeed.of(SIZE, plan, Encoding.of(Format.JPEG));
 
-    assertThat(CopyLadder.fitting(image(InputType.JPEG), FOLDER, rendition))
+    assertThat(CopyLadder.fitting(image(InputType.JPEG), FOLDER, need))
         .extracting(copy -> String.valueOf(copy.file().getFileName()))
         .containsExactly(
             "v2-635x476.jpg", "v2-800x600.jpg", "v2-2.jpg", "2.jpg", "v2-1.jpg", "1.jpg");
@@ -62,9 +62,9 @@ class CopyLadderTest {
   @EnumSource(names = {"HEIC", "AVIF", "PNG"})
   void fitting_typeThatTheFirstReleaseMiscolored_leavesOutItsCopies(InputType type) {
     Plan plan = Plan.resize(Region.all(SIZE), new Size(500, 375));
-    Rendition rendition = new Rendition(SIZE, plan, null, null, Encoding.of(Format.JPEG));
+    PixelNeed need = PixelNeed.of(SIZE, plan, Encoding.of(Format.JPEG));
 
-    assertThat(CopyLadder.fitting(image(type), FOLDER, rendition))
+    assertThat(CopyLadder.fitting(image(type), FOLDER, need))
         .isNotEmpty()
         .noneMatch(CopyLadder::isOfFirstRelease);
   }

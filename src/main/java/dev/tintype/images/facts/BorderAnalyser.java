@@ -1,26 +1,47 @@
-package dev.tintype.images.render;
+package dev.tintype.images.facts;
 
+import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.params.Rgba;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.spec.Trim;
 import dev.tintype.imaging.format.ImageRows;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.input.ImageFile;
+import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 
-/** Finds where an even border ends. */
-final class Borders {
+/**
+ * Finds what an even border encloses, by the first frame.
+ *
+ * @param size of the page
+ */
+public record BorderAnalyser(ImageOpener opener, int page, Size size, Trim trim)
+    implements Analyser<Region> {
+  private static final Kind<Region> KIND = new Kind<>("border", 1, "trim", Region.class);
+
   /** A phone's photograph has fewer. A larger image is looked at reduced to this. */
   private static final double MAX_PIXELS = 4096 * 3072;
 
-  private Borders() {}
+  @Override
+  public Kind<Region> kind() {
+    return KIND;
+  }
 
-  /** The size at which to look at an image. */
-  static Size view(Size image) {
-    return image.scaled(Math.min(1, Math.sqrt(MAX_PIXELS / image.pixels())));
+  @Override
+  public String variant() {
+    return new CanonicalForm().add("page", page).add("trim", trim).hash();
+  }
+
+  @Override
+  public Region analyse(ImageFile opened, Allowance allowance) {
+    Size view = size.scaled(Math.min(1, Math.sqrt(MAX_PIXELS / size.pixels())));
+    ImageFile file = opener.pageAt(opened, page, size, allowance);
+    return content(opener.pixels(file, view, allowance), trim).rescaled(view, size);
   }
 
   /** What lies within the border of a {@code TYPE_INT_ARGB} image; all of it if nothing does. */
-  static Region content(BufferedImage image, Trim trim) {
+  private static Region content(BufferedImage image, Trim trim) {
     int width = image.getWidth();
     int height = image.getHeight();
     Rgba given = trim.color();

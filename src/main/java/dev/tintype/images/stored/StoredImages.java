@@ -1,19 +1,19 @@
-package dev.tintype.images.copies;
+package dev.tintype.images.stored;
 
 import dev.tintype.images.catalog.ImageIndex;
+import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.OriginalFile;
 import dev.tintype.images.input.CachePolicy;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.Original;
-import dev.tintype.images.input.PixelInput;
 import dev.tintype.platform.storage.BlobStore;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.util.function.Function;
 
-/** Stored images as sources of pixels. */
+/** Finds stored images by their ids. */
 public final class StoredImages {
-
   private final ImageIndex<Original> index;
   private final BlobStore blobs;
   private final CopiedImages copied;
@@ -25,22 +25,20 @@ public final class StoredImages {
   }
 
   public ImageLocation at(String id) {
-    return _ ->
-        find(id)
-            .map(
-                pixels ->
-                    new ImageLocation.Found(
-                        pixels, index.isCutOff() ? CachePolicy.BRIEF : CachePolicy.LASTING));
-  }
-
-  public Future<PixelInput> find(String id) {
-    long asked = System.nanoTime();
-    return index
-        .find(id)
-        .map(
-            original ->
-                copied.of(
-                    original, asked, blob(original.sha256()), () -> CopiedImages.Timing.WHEN_IDLE));
+    return _ -> {
+      long asked = System.nanoTime();
+      return index
+          .find(id)
+          .map(
+              original ->
+                  new ImageLocation.Found(
+                      copied.of(
+                          original,
+                          asked,
+                          blob(original.sha256()),
+                          () -> CopiedImages.Timing.WHEN_IDLE),
+                      index.isCutOff() ? CachePolicy.BRIEF : CachePolicy.LASTING));
+    };
   }
 
   private OriginalFile blob(String hash) {

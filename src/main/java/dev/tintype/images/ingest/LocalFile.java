@@ -1,10 +1,10 @@
-package dev.tintype.images.copies;
+package dev.tintype.images.ingest;
 
 import dev.tintype.images.catalog.Upload;
+import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.Original;
 import dev.tintype.images.input.PixelInput;
-import dev.tintype.images.render.Renderer;
-import dev.tintype.images.render.Rendition;
+import dev.tintype.images.input.PixelNeed;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.input.ImageInfo;
 import dev.tintype.platform.work.Caller;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class LocalFile implements PixelInput {
   private final String kind;
   private final Upload file;
-  private final Renderer renderer;
+  private final ImageOpener opener;
   private final WorkerPool workers;
   private volatile @Nullable ImageFile header;
 
-  public LocalFile(String kind, Upload file, Renderer renderer, WorkerPool workers) {
+  public LocalFile(String kind, Upload file, ImageOpener opener, WorkerPool workers) {
     this.kind = kind;
     this.file = file;
-    this.renderer = renderer;
+    this.opener = opener;
     this.workers = workers;
   }
 
@@ -36,20 +36,25 @@ public final class LocalFile implements PixelInput {
   }
 
   @Override
+  public boolean isKept() {
+    return false;
+  }
+
+  @Override
   public Future<Original> describe(Caller caller) {
     return workers.run("probe", caller, _ -> new Original(file.sha256(), ImageInfo.of(open())));
   }
 
   @Override
   public <T> Future<T> read(
-      Optional<Rendition> rendition, Caller caller, Function<Supplier<ImageFile>, Future<T>> use) {
+      Optional<PixelNeed> need, Caller caller, Function<Supplier<ImageFile>, Future<T>> use) {
     return use.apply(this::open);
   }
 
   private ImageFile open() {
     ImageFile known = header;
     if (known == null) {
-      known = renderer.open(file.file(), file.sourceType());
+      known = opener.open(file.file(), file.sourceType());
       header = known;
     }
     return known;

@@ -1,0 +1,70 @@
+package dev.tintype.app;
+
+import dev.tintype.api.http.ImageResponses;
+import dev.tintype.images.catalog.BlobLedger;
+import dev.tintype.images.catalog.ImageIndex;
+import dev.tintype.images.catalog.ImageTable;
+import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.CopyMaker;
+import dev.tintype.images.copies.CopyRebuilder;
+import dev.tintype.images.facts.FactStore;
+import dev.tintype.images.facts.FactTable;
+import dev.tintype.images.ingest.UploadSpools;
+import dev.tintype.images.input.ImageOpener;
+import dev.tintype.images.input.Original;
+import java.io.IOException;
+import java.util.Optional;
+
+/** What uploads, records and renderings are all built on. */
+record ImageParts(
+    ImageTable table,
+    ImageIndex<Original> index,
+    BlobLedger ledger,
+    FactStore facts,
+    DerivedData derived,
+    ImageOpener opener,
+    CopyMaker maker,
+    CopiedImages copied,
+    UploadSpools spools,
+    ImageResponses responses) {
+  private static final int INDEX_ENTRY_BYTES = 340;
+
+  /** Blocks. */
+  static ImageParts assemble(Features features) throws IOException {
+    Settings settings = features.settings;
+    Platform platform = features.platform;
+    ImageTable table = new ImageTable(platform.database());
+    ImageIndex<Original> index =
+        new ImageIndex<>(
+            table::findOriginal,
+            _ -> INDEX_ENTRY_BYTES,
+            settings.cache().size(),
+            settings.database().maxStale());
+    platform.sharing().ifPresent(sharing -> sharing.database().refuseWhile(index::isCutOff));
+    FactTable factTable = new FactTable(platform.database(), index::isCutOff);
+    features.sweeps.put("facts", factTable::sweep);
+    FactStore facts = new FactStore(Optional.of(factTable), platform.workers());
+    DerivedData derived = DerivedData.assemble(settings, platform, table, facts);
+    ImageOpener opener = new ImageOpener(features.engine, settings.render().limits());
+    CopyMaker maker = new CopyMaker(features.engine, opener);
+    CopyRebuilder rebuilder =
+        new CopyRebuilder(
+            platform.vertx(), derived.copies(), maker, platform.workers(), platform.registry());
+    return new ImageParts(
+        table,
+        index,
+        new BlobLedger(platform.database(), platform.blobs(), settings.storage().grace()),
+        facts,
+        derived,
+        opener,
+        maker,
+        new CopiedImages(derived.copies(), rebuilder, opener),
+        new UploadSpools(
+            settings.upload(),
+            settings.render().allowedTypes(),
+            platform.disk(),
+            platform.scratch(),
+            platform.registry()),
+        new ImageResponses(derived.results(), settings.cache().maxAge()));
+  }
+}
