@@ -10,6 +10,8 @@ import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.hash.Sha256;
 import dev.tintype.generate.chart.script.Script;
 import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.plan.Step;
+import dev.tintype.imaging.steps.Blur;
 import dev.tintype.platform.cache.CacheKey;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -111,7 +113,8 @@ class CanonicalFormTest {
         Object content = of(container.getActualTypeArguments()[0], path);
         return container.getRawType() == Optional.class ? Optional.of(content) : List.of(content);
       }
-      Class<?> plain = (Class<?>) type;
+      // Each kind of step is a key part of its own, so one stands for all in a plan.
+      Class<?> plain = type == Step.class ? Blur.class : (Class<?>) type;
       if (!plain.isEnum()
           && plain != Script.class
           && plain.getPackageName().startsWith("dev.tintype")) {

@@ -8,6 +8,8 @@ import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.steps.Blur;
+import dev.tintype.imaging.steps.StepOrder;
 import java.awt.image.BufferedImage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +37,7 @@ public interface BlurContract extends EngineFixture {
             });
     ImageFile source = lossless(alpha ? image : opaque(image));
     Size size = source.size();
-    Plan.Effects blur = new Plan.Effects(sigma, 0, false);
+    Plan.Effects blur = StepOrder.arrange(new Blur(sigma));
 
     BufferedImage blurred =
         pixels(

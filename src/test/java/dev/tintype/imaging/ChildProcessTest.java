@@ -25,6 +25,12 @@ import dev.tintype.imaging.plan.ColorMatrix;
 import dev.tintype.imaging.plan.Overlay;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.steps.Blur;
+import dev.tintype.imaging.steps.Pixelate;
+import dev.tintype.imaging.steps.Recolor;
+import dev.tintype.imaging.steps.RemoveColor;
+import dev.tintype.imaging.steps.Sharpen;
+import dev.tintype.imaging.steps.StepOrder;
 import dev.tintype.imaging.vips.InstalledVips;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
@@ -62,7 +68,12 @@ class ChildProcessTest {
             new Region(3, 5, 100, 80),
             new Size(50, 40),
             new Turn(1, true),
-            new Plan.Effects(1, 2, 3, ColorMatrix.contrast(1.5), true),
+            StepOrder.arrange(
+                new Blur(1),
+                new Sharpen(2),
+                new Pixelate(3),
+                new Recolor(ColorMatrix.contrast(1.5)),
+                new RemoveColor(true)),
             new Size(60, 70),
             new Rgba(0x80112233),
             new CanvasLayout(
@@ -116,7 +127,7 @@ class ChildProcessTest {
         .isInstanceOfSatisfying(
             Problem.class,
             problem -> assertThat(problem.code()).isEqualTo(ErrorCode.CORRUPT_IMAGE));
-    Files.delete(task.source().file());
+    Files.delete(task.input().file());
     assertThatThrownBy(() -> child.pixels(task, LONG, FREE))
         .isInstanceOf(NoSuchFileException.class);
   }

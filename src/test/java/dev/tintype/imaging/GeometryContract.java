@@ -32,6 +32,10 @@ import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.steps.Blur;
+import dev.tintype.imaging.steps.RemoveColor;
+import dev.tintype.imaging.steps.Sharpen;
+import dev.tintype.imaging.steps.StepOrder;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Random;
@@ -195,7 +199,7 @@ interface GeometryContract extends EngineFixture {
   default void pixels_blur_spreadsAnEdgeBySigma(int sigma) {
     BufferedImage edge = paint(100, 20, (x, y) -> x < 50 ? BLACK : WHITE);
 
-    BufferedImage result = filtered(edge, new Plan.Effects(sigma, 0, false));
+    BufferedImage result = filtered(edge, StepOrder.arrange(new Blur(sigma)));
 
     assertColor(result, 0, 0, BLACK, 2);
     assertColor(result, 99, 19, WHITE, 2);
@@ -207,7 +211,7 @@ interface GeometryContract extends EngineFixture {
   default void pixels_blurBesideTransparency_keepsTheColor() {
     BufferedImage edge = paint(60, 20, (x, y) -> x < 30 ? WHITE : CLEAR);
 
-    Rgba middle = new Rgba(filtered(edge, new Plan.Effects(3, 0, false)).getRGB(30, 10));
+    Rgba middle = new Rgba(filtered(edge, StepOrder.arrange(new Blur(3))).getRGB(30, 10));
 
     assertThat(middle.alpha()).isBetween(80, 140);
     assertThat(middle.green()).isGreaterThan(248);
@@ -217,7 +221,7 @@ interface GeometryContract extends EngineFixture {
   default void pixels_sharpen_steepensAnEdgeAndLeavesTheRest() {
     BufferedImage edge = paint(60, 20, (x, y) -> x < 30 ? 0xff606060 : 0xffa0a0a0);
 
-    BufferedImage result = filtered(edge, new Plan.Effects(0, 1.5, false));
+    BufferedImage result = filtered(edge, StepOrder.arrange(new Sharpen(1.5)));
 
     assertThat(result.getRGB(29, 10) & 0xff).isLessThan(0x60 - 5);
     assertThat(result.getRGB(30, 10) & 0xff).isGreaterThan(0xa0 + 5);
@@ -228,7 +232,7 @@ interface GeometryContract extends EngineFixture {
   default void pixels_grayscale_keepsLuminanceAndAlpha() {
     BufferedImage image = paint(3, 1, (x, y) -> new int[] {GREEN, BLUE, 0x80808080}[x]);
 
-    BufferedImage result = filtered(image, new Plan.Effects(0, 0, true));
+    BufferedImage result = filtered(image, StepOrder.arrange(new RemoveColor(true)));
 
     assertColor(result, 0, 0, 0xffdcdcdc, 4);
     assertColor(result, 1, 0, 0xff4c4c4c, 4);

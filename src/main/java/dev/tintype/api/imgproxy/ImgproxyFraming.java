@@ -67,10 +67,10 @@ final class ImgproxyFraming implements Framing, Watermark.Placement {
             back.apply(window, grid),
             back.apply(picture),
             turn,
-            ImgproxyLookOptions.effects(options, picture),
+            ImgproxyLookOptions.effects(options),
             canvas,
             flattens || !picture.equals(canvas) ? options.fill() : Rgba.TRANSPARENT,
-            mount(sizes, flattens),
+            layout(sizes, flattens),
             false);
     return new Framed(
         back.apply(grid), plan, smartArea == null ? null : back.apply(smartArea, grid));
@@ -183,7 +183,7 @@ final class ImgproxyFraming implements Framing, Watermark.Placement {
         size.height());
   }
 
-  private CanvasLayout mount(ImgproxySizes sizes, boolean flattens) {
+  private CanvasLayout layout(ImgproxySizes sizes, boolean flattens) {
     ImgproxyGravity inner = options.extend.gravity();
     ImgproxyGravity outer = options.extendToRatio.gravity();
     double left =

@@ -1,9 +1,15 @@
 package dev.tintype.api.imgproxy;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.plan.ColorMatrix;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.plan.Step;
+import dev.tintype.imaging.steps.Blur;
+import dev.tintype.imaging.steps.Pixelate;
+import dev.tintype.imaging.steps.Recolor;
+import dev.tintype.imaging.steps.Sharpen;
+import dev.tintype.imaging.steps.StepOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +29,9 @@ final class ImgproxyLookOptions {
     switch (name) {
       case "background" -> to.background = background(given).orElse(null);
       case "background_alpha" -> to.backgroundAlpha = given.oneTo(1).decimal(0, 0, 1, 1);
-      case "blur" -> to.blur = Math.min(given.oneTo(1).amount(0, 0), MAX_BLUR);
-      case "sharpen" -> to.sharpen = Math.min(given.oneTo(1).amount(0, 0), MAX_SHARPEN);
-      case "pixelate" -> to.pixelate = given.oneTo(1).count(0, 0);
+      case "blur" -> set(to, new Blur(Math.min(given.oneTo(1).amount(0, 0), MAX_BLUR)));
+      case "sharpen" -> set(to, new Sharpen(Math.min(given.oneTo(1).amount(0, 0), MAX_SHARPEN)));
+      case "pixelate" -> set(to, new Pixelate(given.oneTo(1).count(0, 0)));
       case "adjust" -> {
         to.brightness = given.atMost(3).decimal(0, -255, 255, to.brightness);
         to.contrast = given.decimal(1, 0, MAX_FACTOR, to.contrast);
@@ -57,7 +63,11 @@ final class ImgproxyLookOptions {
     return true;
   }
 
-  static Plan.Effects effects(ImgproxyOptions options, Size picture) {
+  private static void set(ImgproxyOptions to, Step step) {
+    to.steps.put(step.getClass(), step);
+  }
+
+  static Plan.Effects effects(ImgproxyOptions options) {
     ColorMatrix colors = ColorMatrix.NONE;
     for (ColorMatrix step :
         List.of(
@@ -69,12 +79,9 @@ final class ImgproxyLookOptions {
             options.colorize)) {
       colors = step.equals(ColorMatrix.NONE) ? colors : colors.then(step);
     }
-    return new Plan.Effects(
-        options.blur,
-        options.sharpen,
-        Math.min(options.pixelate, picture.longSide()),
-        colors,
-        false);
+    List<Step> steps = new ArrayList<>(options.steps.values());
+    steps.add(new Recolor(colors));
+    return StepOrder.arrange(steps);
   }
 
   private static Optional<Rgba> background(ImgproxyArguments given) {

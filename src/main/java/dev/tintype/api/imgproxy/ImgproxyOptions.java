@@ -5,7 +5,9 @@ import dev.tintype.images.spec.Trim;
 import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.plan.ColorMatrix;
+import dev.tintype.imaging.plan.Step;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -54,9 +56,10 @@ final class ImgproxyOptions {
 
   @Nullable Rgba background;
   double backgroundAlpha = 1;
-  double blur;
-  double sharpen;
-  int pixelate;
+
+  /** The last step of each kind that was asked for. */
+  final Map<Class<?>, Step> steps = new HashMap<>();
+
   double brightness;
   double contrast = 1;
   double saturation = 1;

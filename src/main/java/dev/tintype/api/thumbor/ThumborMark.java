@@ -79,8 +79,8 @@ record ThumborMark(
     int most = across * down > CROWDED ? THINNED : Integer.MAX_VALUE;
     return new Watermark.Spot(
         new Region(
-            (beforeBorder ? plan.mount().left() : 0) + start(x, ground.width(), size.width()),
-            (beforeBorder ? plan.mount().top() : 0) + start(y, ground.height(), size.height()),
+            (beforeBorder ? plan.layout().left() : 0) + start(x, ground.width(), size.width()),
+            (beforeBorder ? plan.layout().top() : 0) + start(y, ground.height(), size.height()),
             size.width(),
             size.height()),
         new Size(

@@ -13,16 +13,31 @@ import dev.tintype.imaging.plan.CanvasLayout.Backdrop;
 import dev.tintype.imaging.plan.CanvasLayout.Corners;
 import dev.tintype.imaging.plan.ColorMatrix;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.plan.Step;
+import dev.tintype.imaging.steps.Recolor;
+import dev.tintype.imaging.steps.RemoveColor;
+import dev.tintype.imaging.steps.StepOrder;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
 
 /**
  * The result as filters change it, from left to right. A plan has one fixed order, so each filter
  * restates what went before it: a turn also turns the border, and a tint also tints it.
  */
 final class ThumborPlanBuilder {
-  private static final double MAX_BLUR = 100;
-  private static final double MAX_SHARPEN = 10;
+  /**
+   * A filter that is a step with one amount.
+   *
+   * @param repeated the one amount that does as much as two in a row
+   * @param scales whether a later resize scales the amount too
+   */
+  record Effect(DoubleFunction<Step> step, BinaryOperator<Double> repeated, boolean scales) {}
 
   /** What fills a border. */
   record Paint(Backdrop backdrop, Rgba color) {
@@ -43,9 +58,7 @@ final class ThumborPlanBuilder {
   private Paint paint = Paint.CLEAR;
   private boolean flattens;
   private Corners corners = Corners.SQUARE;
-  private double blur;
-  private double sharpen;
-  private double block;
+  private final Map<Effect, Double> amounts = new HashMap<>();
   private ColorMatrix colors = ColorMatrix.NONE;
   private boolean grayscale;
 
@@ -114,8 +127,7 @@ final class ThumborPlanBuilder {
     double factor = (double) size.longSide() / canvas.longSide();
     picture = picture.rescaled(canvas, size);
     canvas = size;
-    blur *= factor;
-    block *= factor;
+    amounts.replaceAll((effect, amount) -> effect.scales() ? amount * factor : amount);
     round(
         (int) Math.round(corners.across() * factor),
         (int) Math.round(corners.down() * factor),
@@ -224,16 +236,8 @@ final class ThumborPlanBuilder {
     corners = Corners.within(canvas, across, down, fill);
   }
 
-  void blur(double sigma) {
-    blur = Math.hypot(blur, sigma);
-  }
-
-  void sharpen(double sigma) {
-    sharpen = Math.max(sharpen, sigma);
-  }
-
-  void pixelate(int side) {
-    block = Math.max(block, side);
+  void add(Effect effect, double amount) {
+    amounts.merge(effect, amount, effect.repeated());
   }
 
   void grayscale() {
@@ -270,6 +274,12 @@ final class ThumborPlanBuilder {
     return !picture.size().equals(canvas);
   }
 
+  private Plan.Effects effects() {
+    List<Step> steps = new ArrayList<>(List.of(new Recolor(colors), new RemoveColor(grayscale)));
+    amounts.forEach((effect, amount) -> steps.add(effect.step().apply(amount)));
+    return StepOrder.arrange(steps);
+  }
+
   Framing.Framed framed() {
     Size source = subject.image().size();
     Size grid =
@@ -283,12 +293,7 @@ final class ThumborPlanBuilder {
             region.rescaled(source, grid),
             turn.inverse().apply(picture.size()),
             turn,
-            new Plan.Effects(
-                Math.min(blur, MAX_BLUR),
-                Math.min(sharpen, MAX_SHARPEN),
-                (int) Math.min(Math.round(block), picture.size().longSide()),
-                colors,
-                grayscale),
+            effects(),
             canvas,
             shown.color(),
             new CanvasLayout(picture.x(), picture.y(), shown.backdrop(), flattens, corners),

@@ -1,12 +1,16 @@
 package dev.tintype.api.thumbor;
 
 import dev.tintype.api.thumbor.ThumborCall.Unreadable;
+import dev.tintype.api.thumbor.ThumborPlanBuilder.Effect;
 import dev.tintype.api.thumbor.ThumborPlanBuilder.Paint;
 import dev.tintype.api.thumbor.ThumborUrl.Edges;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.plan.CanvasLayout.Backdrop;
 import dev.tintype.imaging.plan.ColorMatrix;
+import dev.tintype.imaging.steps.Blur;
+import dev.tintype.imaging.steps.Pixelate;
+import dev.tintype.imaging.steps.Sharpen;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -18,6 +22,18 @@ import org.jspecify.annotations.Nullable;
 final class ThumborSteps {
   private static final double LEVELS_PER_PERCENT = 2.55;
   private static final int USUAL_BLOCK = 10;
+  private static final double MAX_BLUR = 100;
+  private static final double MAX_SHARPEN = 10;
+
+  private static final Effect BLUR =
+      new Effect(sigma -> new Blur(Math.min(sigma, MAX_BLUR)), Math::hypot, true);
+  private static final Effect SHARPEN =
+      new Effect(sigma -> new Sharpen(Math.min(sigma, MAX_SHARPEN)), Math::max, false);
+  private static final Effect PIXELATE =
+      new Effect(
+          side -> new Pixelate((int) Math.min(Math.round(side), Integer.MAX_VALUE)),
+          Math::max,
+          true);
 
   private ThumborSteps() {}
 
@@ -31,12 +47,11 @@ final class ThumborSteps {
       case "fill" -> fill(call, padding);
       case "padding" -> padding(call);
       case "background_color" ->
-          step((sheet, paint) -> sheet.flatten(call.name(), paint), paint(call));
+          step((builder, paint) -> builder.flatten(call.name(), paint), paint(call));
       case "round_corner" -> corners(call);
-      case "blur" -> step(ThumborPlanBuilder::blur, blur(call));
-      case "sharpen" -> step(ThumborPlanBuilder::sharpen, sharpen(call));
-      case "pixelate" ->
-          step(ThumborPlanBuilder::pixelate, call.count() == 0 ? USUAL_BLOCK : call.pixels(0));
+      case "blur" -> effect(BLUR, blur(call));
+      case "sharpen" -> effect(SHARPEN, sharpen(call));
+      case "pixelate" -> effect(PIXELATE, call.count() == 0 ? USUAL_BLOCK : call.pixels(0));
       case "grayscale" -> ThumborPlanBuilder::grayscale;
       case "brightness" -> tint(ColorMatrix.linear(1, levels(call, 0)));
       case "contrast" ->
@@ -55,7 +70,11 @@ final class ThumborSteps {
 
   private static <T> Consumer<ThumborPlanBuilder> step(
       BiConsumer<ThumborPlanBuilder, T> change, T value) {
-    return sheet -> change.accept(sheet, value);
+    return builder -> change.accept(builder, value);
+  }
+
+  private static Consumer<ThumborPlanBuilder> effect(Effect effect, double amount) {
+    return builder -> builder.add(effect, amount);
   }
 
   private static Consumer<ThumborPlanBuilder> tint(ColorMatrix change) {
@@ -85,13 +104,13 @@ final class ThumborSteps {
     if (at[2] == 0 || at[3] == 0) {
       throw new Unreadable();
     }
-    return sheet -> sheet.crop(at[0], at[1], at[2], at[3]);
+    return builder -> builder.crop(at[0], at[1], at[2], at[3]);
   }
 
   private static Consumer<ThumborPlanBuilder> fill(ThumborCall call, Edges padding) {
     Paint paint = paint(call);
     boolean behind = call.flag(1, false);
-    return sheet -> sheet.fill(paint, behind, padding);
+    return builder -> builder.fill(paint, behind, padding);
   }
 
   private static Consumer<ThumborPlanBuilder> padding(ThumborCall call) {
@@ -102,9 +121,9 @@ final class ThumborSteps {
         call.count() > 4
             ? new Edges(left, top, call.pixels(3), call.pixels(4))
             : new Edges(left, top, left, top);
-    return sheet -> {
-      sheet.pad(call.name(), paint, by);
-      sheet.flatten(call.name(), paint);
+    return builder -> {
+      builder.pad(call.name(), paint, by);
+      builder.flatten(call.name(), paint);
     };
   }
 
@@ -122,14 +141,14 @@ final class ThumborSteps {
       int across = call.pixels(0);
       int down = call.count() > 1 ? call.pixels(1) : across;
       Rgba fill = call.count() > 2 ? call.color(2) : Rgba.TRANSPARENT;
-      return sheet -> sheet.round(across, down, fill);
+      return builder -> builder.round(across, down, fill);
     }
     ThumborCall radii = new ThumborCall(call.name(), List.of(call.text(0).split("\\|", 2)));
     int across = radii.pixels(0);
     int down = radii.pixels(radii.count() - 1);
     Rgba color = Rgba.of(call.whole(1, 0, 255), call.whole(2, 0, 255), call.whole(3, 0, 255), 255);
     Rgba fill = call.flag(4, false) ? Rgba.TRANSPARENT : color;
-    return sheet -> sheet.round(across, down, fill);
+    return builder -> builder.round(across, down, fill);
   }
 
   private static double blur(ThumborCall call) {

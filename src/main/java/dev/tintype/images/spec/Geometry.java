@@ -15,7 +15,7 @@ public record Geometry(
     @Nullable Region crop,
     Turn turn,
     Plan.Effects effects,
-    PaddingAndRadius surround,
+    PaddingAndRadius border,
     Rgba background)
     implements Framing {
   /** The target in device pixels. A side of zero follows from the other. */
@@ -53,7 +53,7 @@ public record Geometry(
   @Override
   public Framed frame(Subject subject) {
     ImageInfo info = subject.image();
-    int maxSide = surround.room(subject.maxSide());
+    int maxSide = border.room(subject.maxSide());
     Region wanted = area(info.size(), subject.content());
     Size image = info.size().scaled(fineness(info));
     Region fineArea = wanted.rescaled(info.size(), image);
@@ -74,9 +74,9 @@ public record Geometry(
             turn.inverse().apply(scaled),
             turn,
             effects,
-            surround.around(canvas),
-            scaled.equals(surround.around(canvas)) ? Rgba.TRANSPARENT : background,
-            surround.mount(scaled, canvas),
+            border.around(canvas),
+            scaled.equals(border.around(canvas)) ? Rgba.TRANSPARENT : background,
+            border.layout(scaled, canvas),
             false);
     return new Framed(
         image, plan, box.gravity().smart() && !plan.region().equals(fineArea) ? fineArea : null);

@@ -57,7 +57,7 @@ record PaddingAndRadius(int top, int right, int bottom, int left, int radius) {
   }
 
   /** For a picture in the middle of the box. Corners stay circular, however large. */
-  CanvasLayout mount(Size picture, Size box) {
+  CanvasLayout layout(Size picture, Size box) {
     CanvasLayout centred = CanvasLayout.centred(picture, box);
     Size canvas = around(box);
     int fitted = Math.min(radius, Math.ceilDiv(Math.min(canvas.width(), canvas.height()), 2));

@@ -10,6 +10,12 @@ import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.PageNumbers;
 import dev.tintype.imaging.plan.ColorMatrix;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.steps.Blur;
+import dev.tintype.imaging.steps.Pixelate;
+import dev.tintype.imaging.steps.Recolor;
+import dev.tintype.imaging.steps.RemoveColor;
+import dev.tintype.imaging.steps.Sharpen;
+import dev.tintype.imaging.steps.StepOrder;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -76,12 +82,7 @@ public final class RenderSpecReader {
                     "crop", RenderSpecReader::crop, () -> "x,y,w,h in pixels, with w and h above 0")
                 .orElse(null),
             turn(parameters),
-            new Plan.Effects(
-                parameters.decimal("blur", 0, MAX_BLUR).orElse(0.0),
-                parameters.decimal("sharpen", 0, MAX_SHARPEN).orElse(0.0),
-                parameters.integer("pixelate", 0, MAX_BLOCK).orElse(0),
-                colors(parameters),
-                parameters.flag("grayscale").orElse(false)),
+            effects(parameters),
             PaddingAndRadius.read(parameters, dpr, settings.maxOutputSide()),
             background);
     return new RenderSpec(
@@ -93,6 +94,15 @@ public final class RenderSpecReader {
         parameters.keyword("metadata", Metadata.class).orElse(Metadata.NONE) == Metadata.COPYRIGHT,
         parameters.integer("page", 1, PageNumbers.MAX).orElse(1),
         new RenderSpec.FixedOutput(OutputSpec.read(parameters)));
+  }
+
+  private static Plan.Effects effects(Parameters parameters) {
+    return StepOrder.arrange(
+        new Blur(parameters.decimal("blur", 0, MAX_BLUR).orElse(0.0)),
+        new Sharpen(parameters.decimal("sharpen", 0, MAX_SHARPEN).orElse(0.0)),
+        new Pixelate(parameters.integer("pixelate", 0, MAX_BLOCK).orElse(0)),
+        new Recolor(colors(parameters)),
+        new RemoveColor(parameters.flag("grayscale").orElse(false)));
   }
 
   private static ColorMatrix colors(Parameters parameters) {

@@ -1,3 +1,4 @@
+/** The time that pixel work is expected to take, and its stages in a trace. */
 @NullMarked
 package dev.tintype.imaging.cost;
 

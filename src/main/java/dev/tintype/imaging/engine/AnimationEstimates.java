@@ -41,9 +41,9 @@ public final class AnimationEstimates {
       boolean onlyResizes,
       double changing) {
     TimeEstimates rates = TimeEstimates.NATIVE;
-    int frames = task.source().frames();
+    int frames = task.input().frames();
     Size canvas = task.plan().canvas();
-    double pixels = task.source().size().pixels();
+    double pixels = task.input().size().pixels();
     Effort draw = rates.toDraw(task, 1);
     if (playsInJava) {
       double play = (COMPARE + PLAY * changing) * pixels;
@@ -68,10 +68,10 @@ public final class AnimationEstimates {
 
   /** The drawing of a frame that has its size already. */
   private static Effort finish(PixelTask task) {
-    ImageFile source = task.source();
+    ImageFile input = task.input();
     Size scaled = task.plan().scaled();
     ImageFile resized =
-        new ImageFile(source.file(), source.type(), scaled, Turn.NONE, source.frames(), false, 0);
+        new ImageFile(input.file(), input.type(), scaled, Turn.NONE, input.frames(), false, 0);
     Plan plan = task.plan().withRegion(Region.all(scaled));
     return TimeEstimates.NATIVE.toDraw(new PixelTask(resized, plan, task.overlay()), 1);
   }

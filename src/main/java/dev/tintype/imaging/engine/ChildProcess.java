@@ -80,16 +80,16 @@ public record ChildProcess(Class<?> main) {
         out -> out.name(ChildWorker.Command.PIXELS).task(task), WireReader::image, cost, allowance);
   }
 
-  public BufferedImage reduce(ImageFile source, List<Copy> copies, Cost cost, Allowance allowance)
+  public BufferedImage reduce(ImageFile input, List<Copy> copies, Cost cost, Allowance allowance)
       throws IOException {
-    Request request = out -> out.name(ChildWorker.Command.REDUCE).source(source).copies(copies);
+    Request request = out -> out.name(ChildWorker.Command.REDUCE).input(input).copies(copies);
     return run(request, WireReader::image, cost, allowance);
   }
 
-  ImageFile measure(ImageFile source, Cost cost, Allowance allowance) throws IOException {
+  ImageFile measure(ImageFile input, Cost cost, Allowance allowance) throws IOException {
     return run(
-        out -> out.name(ChildWorker.Command.MEASURE).source(source),
-        WireReader::source,
+        out -> out.name(ChildWorker.Command.MEASURE).input(input),
+        WireReader::input,
         cost,
         allowance);
   }

@@ -51,20 +51,20 @@ public final class ChildWorker {
         PixelTask task = in.task();
         Encoding encoding = in.encoding();
         yield out ->
-            out.success(engine.render(task.source(), task.plan(), task.overlay(), encoding, free));
+            out.success(engine.render(task.input(), task.plan(), task.overlay(), encoding, free));
       }
       case PIXELS -> {
         PixelTask task = in.task();
-        yield out -> out.success(engine.pixels(task.source(), task.plan(), free));
+        yield out -> out.success(engine.pixels(task.input(), task.plan(), free));
       }
       case REDUCE -> {
-        ImageFile source = in.source();
+        ImageFile input = in.input();
         List<Copy> copies = in.copies();
-        yield out -> out.success(engine.reduce(source, copies, free));
+        yield out -> out.success(engine.reduce(input, copies, free));
       }
       case MEASURE -> {
-        ImageFile source = in.source();
-        yield out -> out.success(engine.measure(source, source.page(), free));
+        ImageFile input = in.input();
+        yield out -> out.success(engine.measure(input, input.page(), free));
       }
       case ENCODE -> {
         BufferedImage image = in.image();

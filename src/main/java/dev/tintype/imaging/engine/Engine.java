@@ -46,32 +46,32 @@ public interface Engine {
   ImageFile probe(Path file, InputType type);
 
   /** Describes a page, from 1, of a probed file whose type has pages or a risky header. */
-  ImageFile measure(ImageFile source, int page, Allowance allowance);
+  ImageFile measure(ImageFile input, int page, Allowance allowance);
 
   /**
    * Decodes every frame to prove the file whole, and writes the copies from that same decode.
    *
    * @param copies largest first, each to be resized from its {@link Copy#parent}; may be empty
-   * @return the first frame at {@code source.size().within(PREVIEW_SIDE)}
+   * @return the first frame at {@code input.size().within(PREVIEW_SIDE)}
    * @throws IOException if a copy cannot be written
    */
-  BufferedImage reduce(ImageFile source, List<Copy> copies, Allowance allowance) throws IOException;
+  BufferedImage reduce(ImageFile input, List<Copy> copies, Allowance allowance) throws IOException;
 
   /** Carries out the plan and encodes the result. */
-  default byte[] render(ImageFile source, Plan plan, Encoding encoding, Allowance allowance) {
-    return render(source, plan, Optional.empty(), encoding, allowance);
+  default byte[] render(ImageFile input, Plan plan, Encoding encoding, Allowance allowance) {
+    return render(input, plan, Optional.empty(), encoding, allowance);
   }
 
   /** The same, with a picture laid over the result. */
   byte[] render(
-      ImageFile source,
+      ImageFile input,
       Plan plan,
       Optional<Overlay> overlay,
       Encoding encoding,
       Allowance allowance);
 
   /** Carries out the plan on the first frame. The result is {@code TYPE_INT_ARGB}. */
-  BufferedImage pixels(ImageFile source, Plan plan, Allowance allowance);
+  BufferedImage pixels(ImageFile input, Plan plan, Allowance allowance);
 
   /** What {@link #encode} needs beside the image. */
   Cost costToEncode(Size size, boolean translucent, Encoding encoding);

@@ -3,22 +3,18 @@ package dev.tintype.imaging.engine;
 import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * One way from a source to a result. For each job of an {@link Engine} it offers an attempt, or
  * nothing if the source or the sizes do not suit it. Making an offer decodes nothing.
  */
 public interface PixelPath {
-  /** Named one by one, so that a new operation is left to the paths that have learned it. */
-  Set<PixelOperation> operations();
 
   /** See {@link Engine#render}. */
   Optional<Attempt<byte[]>> render(PixelTask task, Encoding encoding);
@@ -29,7 +25,7 @@ public interface PixelPath {
   }
 
   /** See {@link Engine#reduce}. */
-  default Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
+  default Optional<Attempt<BufferedImage>> reduce(ImageFile input, List<Copy> copies) {
     return Optional.empty();
   }
 

@@ -2,6 +2,7 @@ package dev.tintype.imaging.engine;
 
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.tintype.imaging.cost.Effort;
+import dev.tintype.imaging.format.ArgbPixels;
 import dev.tintype.imaging.format.EncoderOptions;
 import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.format.Format;
@@ -10,7 +11,6 @@ import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.input.VectorView;
-import dev.tintype.imaging.plan.BlurGrid;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
 import java.util.List;
@@ -29,18 +29,15 @@ public enum TimeEstimates {
    */
   private static final double MAX_GUESSED_NANOS = 2e9;
 
-  /** A finishing step in Java, with the copies to and from it. */
-  private static final double JAVA_STEP = 30;
-
   private record Decoder(double perPixel, double perByte) {}
 
   private record Encoder(double flat, double photo, double noise) {}
 
-  private record Steps(double resize, double resizeAlpha, double filter, double tap, double grey) {}
+  private record Resizer(double opaque, double withAlpha) {}
 
-  private Decoder decoder(ImageFile source) {
-    boolean progressive = this == NATIVE && source.decodeMemory() > 0;
-    return switch (source.type()) {
+  private Decoder decoder(ImageFile input) {
+    boolean progressive = this == NATIVE && input.decodeMemory() > 0;
+    return switch (input.type()) {
       case JPEG -> this == PORTABLE ? new Decoder(20, 20) : new Decoder(progressive ? 16 : 1, 10);
       case PNG, TIFF -> this == PORTABLE ? new Decoder(25, 10) : new Decoder(8, 7);
       case GIF, BMP -> new Decoder(this == PORTABLE ? 20 : 10, 5);
@@ -62,8 +59,8 @@ public enum TimeEstimates {
     };
   }
 
-  private Steps steps() {
-    return this == PORTABLE ? new Steps(30, 35, 80, 6, 40) : new Steps(4, 35, 35, 7, 40);
+  private Resizer resizer() {
+    return this == PORTABLE ? new Resizer(30, 35) : new Resizer(4, 35);
   }
 
   /** The task as a file, from a source that is decoded at 1/{@code shrink} of its size. */
@@ -78,37 +75,37 @@ public enum TimeEstimates {
   /** One frame of the task, as pixels. */
   public Effort toDraw(PixelTask task, int shrink) {
     Plan plan = task.plan();
-    Plan.Effects effects = plan.effects();
-    double filters =
-        filter(effects.blur())
-            + filter(effects.sharpen())
-            + (effects.grayscale() ? steps().grey() : 0);
+    Effort steps =
+        plan.effects().steps().stream()
+            .map(step -> step.effort(plan.scaled(), this == NATIVE))
+            .reduce(Effort.stoppable(0), Effort::then);
     double overlay =
-        steps().resizeAlpha()
+        resizer().withAlpha()
             * task.overlay()
                 .map(over -> Math.max(plan.canvas().pixels(), over.place().size().pixels()))
                 .orElse(0L);
-    double inJava = JAVA_STEP * task.pixelsFinishedInJava();
-    return toDecode(task.source(), shrink)
-        .then(toResize(task.source(), plan.region().size().scaled(1.0 / shrink), plan.scaled()))
-        .then(Effort.stoppable(filters * plan.scaled().pixels() + overlay))
-        .then(Effort.of(inJava, Math.min(inJava, JAVA_STEP * plan.canvas().pixels())));
+    double inJava = ArgbPixels.PASS_NANOS * task.pixelsFinishedInJava();
+    return toDecode(task.input(), shrink)
+        .then(toResize(task.input(), plan.region().size().scaled(1.0 / shrink), plan.scaled()))
+        .then(steps)
+        .then(Effort.stoppable(overlay))
+        .then(Effort.of(inJava, Math.min(inJava, ArgbPixels.PASS_NANOS * plan.canvas().pixels())));
   }
 
   /** See {@link Engine#reduce}. */
-  public Effort toReduce(ImageFile source, int shrink, List<Copy> copies) {
-    Effort effort = toDecode(source, shrink).repeated(source.frames());
-    Size from = source.size().scaled(1.0 / shrink);
+  public Effort toReduce(ImageFile input, int shrink, List<Copy> copies) {
+    Effort effort = toDecode(input, shrink).repeated(input.frames());
+    Size from = input.size().scaled(1.0 / shrink);
     for (Copy copy : copies) {
       Format format = copy.type() == InputType.JPEG ? Format.JPEG : Format.PNG;
-      // CopyTiers are encoded for speed rather than size.
+      // Copies are encoded for speed rather than size.
       effort =
           effort
-              .then(toResize(source, from, copy.size()))
-              .then(toEncode(copy.size(), 1, source.hasAlpha(), Encoding.of(format), 0.5));
+              .then(toResize(input, from, copy.size()))
+              .then(toEncode(copy.size(), 1, input.hasAlpha(), Encoding.of(format), 0.5));
       from = copy.size();
     }
-    return effort.then(toResize(source, from, from.within(Engine.PREVIEW_SIDE)));
+    return effort.then(toResize(input, from, from.within(Engine.PREVIEW_SIDE)));
   }
 
   /** A drawing, which has less detail than a photograph. */
@@ -117,37 +114,29 @@ public enum TimeEstimates {
   }
 
   /** One frame. Even a decoder that streams runs unchecked while it skips to a crop. */
-  private Effort toDecode(ImageFile source, int shrink) {
-    if (source.type().isVector()) {
-      return source.view().effort(source.size());
+  private Effort toDecode(ImageFile input, int shrink) {
+    if (input.type().isVector()) {
+      return input.view().effort(input.size());
     }
-    Decoder rate = decoder(source);
-    double pixels = source.size().pixels();
+    Decoder rate = decoder(input);
+    double pixels = input.size().pixels();
     // What a scaled decode saves: the inverse transform and the conversion of color.
     double output = 3 * pixels / shrink / shrink;
-    double bytes = (double) source.file().toFile().length() / source.frames();
+    double bytes = (double) input.file().toFile().length() / input.frames();
     double nanos = rate.perPixel() * pixels + output + rate.perByte() * bytes;
     // A few bytes of JPEG XL can ask for any amount of work, and libjxl aborts on some faults.
-    return Effort.of(nanos, source.type() == InputType.JXL ? VectorView.ENDLESS : nanos);
+    return Effort.of(nanos, input.type() == InputType.JXL ? VectorView.ENDLESS : nanos);
   }
 
-  private Effort toResize(ImageFile source, Size from, Size to) {
+  private Effort toResize(ImageFile input, Size from, Size to) {
     if (from.equals(to)) {
       return Effort.stoppable(0);
     }
-    double rate = source.hasAlpha() ? steps().resizeAlpha() : steps().resize();
-    double enlarging = to.pixels() > from.pixels() ? steps().resizeAlpha() * to.pixels() : 0;
+    double rate = input.hasAlpha() ? resizer().withAlpha() : resizer().opaque();
+    double enlarging = to.pixels() > from.pixels() ? resizer().withAlpha() * to.pixels() : 0;
     double nanos = rate * from.pixels() + enlarging;
     // Java2D finishes what it has begun.
     return Effort.of(nanos, this == PORTABLE ? nanos : 0);
-  }
-
-  private double filter(double sigma) {
-    if (sigma == 0) {
-      return 0;
-    }
-    BlurGrid grid = BlurGrid.of(sigma);
-    return steps().filter() + steps().tap() * 6 * grid.sigma() / grid.cell() / grid.cell();
   }
 
   /** An encoder can be stopped between frames at best. */

@@ -14,7 +14,6 @@ import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.input.VectorView;
 import dev.tintype.imaging.plan.CanvasLayout;
-import dev.tintype.imaging.plan.ColorMatrix;
 import dev.tintype.imaging.plan.Overlay;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
@@ -36,14 +35,14 @@ record WireReader(DataInputStream in) {
 
   PixelTask task() throws IOException {
     return new PixelTask(
-        source(),
+        input(),
         plan(),
         in.readBoolean()
             ? Optional.of(new Overlay(image(), region(), size(), in.readDouble()))
             : Optional.empty());
   }
 
-  ImageFile source() throws IOException {
+  ImageFile input() throws IOException {
     return new ImageFile(
         Path.of(in.readUTF()),
         name(InputType.class),
@@ -66,23 +65,14 @@ record WireReader(DataInputStream in) {
         region(),
         size(),
         turn(),
-        new Plan.Effects(
-            in.readDouble(), in.readDouble(), in.readInt(), colors(), in.readBoolean()),
+        new Plan.Effects(StepWire.read(in)),
         size(),
         new Rgba(in.readInt()),
-        mount(),
+        layout(),
         in.readBoolean());
   }
 
-  private ColorMatrix colors() throws IOException {
-    List<Double> terms = new ArrayList<>();
-    while (terms.size() < ColorMatrix.NONE.terms().size()) {
-      terms.add(in.readDouble());
-    }
-    return new ColorMatrix(List.copyOf(terms));
-  }
-
-  private CanvasLayout mount() throws IOException {
+  private CanvasLayout layout() throws IOException {
     return new CanvasLayout(
         in.readInt(),
         in.readInt(),

@@ -40,7 +40,7 @@ public record WireWriter(DataOutputStream out) {
   }
 
   public WireWriter task(PixelTask task) throws IOException {
-    source(task.source()).plan(task.plan()).flag(task.overlay().isPresent());
+    input(task.input()).plan(task.plan()).flag(task.overlay().isPresent());
     if (task.overlay().isPresent()) {
       Overlay overlay = task.overlay().get();
       image(overlay.image()).region(overlay.place()).size(overlay.step());
@@ -49,12 +49,12 @@ public record WireWriter(DataOutputStream out) {
     return this;
   }
 
-  WireWriter source(ImageFile source) throws IOException {
-    text(source.file().toString()).name(source.type()).size(source.size());
-    turn(source.orientation()).integers(source.frames()).flag(source.hasAlpha());
-    out.writeLong(source.decodeMemory());
-    VectorView view = source.view();
-    integers(source.page()).size(view.whole()).region(view.window()).flag(view.load().isPresent());
+  WireWriter input(ImageFile input) throws IOException {
+    text(input.file().toString()).name(input.type()).size(input.size());
+    turn(input.orientation()).integers(input.frames()).flag(input.hasAlpha());
+    out.writeLong(input.decodeMemory());
+    VectorView view = input.view();
+    integers(input.page()).size(view.whole()).region(view.window()).flag(view.load().isPresent());
     if (view.load().isPresent()) {
       VectorView.Load load = view.load().get();
       integers(load.shapes(), load.characters(), load.layers());
@@ -64,22 +64,16 @@ public record WireWriter(DataOutputStream out) {
 
   private WireWriter plan(Plan plan) throws IOException {
     region(plan.region()).size(plan.scaled()).turn(plan.turn());
-    out.writeDouble(plan.effects().blur());
-    out.writeDouble(plan.effects().sharpen());
-    integers(plan.effects().pixelate());
-    for (double term : plan.effects().colors().terms()) {
-      out.writeDouble(term);
-    }
-    flag(plan.effects().grayscale());
+    StepWire.write(out, plan.effects().steps());
     return size(plan.canvas())
         .integers(plan.padding().argb())
-        .mount(plan.mount())
+        .layout(plan.layout())
         .flag(plan.animated());
   }
 
-  private WireWriter mount(CanvasLayout mount) throws IOException {
-    CanvasLayout.Corners corners = mount.corners();
-    integers(mount.left(), mount.top()).name(mount.backdrop()).flag(mount.flattens());
+  private WireWriter layout(CanvasLayout layout) throws IOException {
+    CanvasLayout.Corners corners = layout.corners();
+    integers(layout.left(), layout.top()).name(layout.backdrop()).flag(layout.flattens());
     return integers(corners.across(), corners.down(), corners.fill().argb());
   }
 
@@ -121,8 +115,8 @@ public record WireWriter(DataOutputStream out) {
     name(Outcome.SUCCESS).image(image);
   }
 
-  void success(ImageFile source) throws IOException {
-    name(Outcome.SUCCESS).source(source);
+  void success(ImageFile input) throws IOException {
+    name(Outcome.SUCCESS).input(input);
   }
 
   void failure(Exception failure) throws IOException {

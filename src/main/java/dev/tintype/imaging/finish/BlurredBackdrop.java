@@ -1,5 +1,6 @@
 package dev.tintype.imaging.finish;
 
+import dev.tintype.imaging.format.ArgbPixels;
 import dev.tintype.imaging.geometry.Size;
 
 /** A picture stretched and blurred by about a twentieth of the canvas, by way of a coarse grid. */

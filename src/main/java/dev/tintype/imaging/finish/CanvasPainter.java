@@ -1,5 +1,6 @@
 package dev.tintype.imaging.finish;
 
+import dev.tintype.imaging.format.ArgbPixels;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.plan.CanvasLayout;
 import dev.tintype.imaging.plan.Overlay;
@@ -11,21 +12,21 @@ public final class CanvasPainter {
   private CanvasPainter() {}
 
   /** A new canvas with the picture on it. */
-  public static ArgbPixels mount(ArgbPixels picture, Plan plan) {
-    CanvasLayout mount = plan.mount();
+  public static ArgbPixels place(ArgbPixels picture, Plan plan) {
+    CanvasLayout layout = plan.layout();
     Size size = picture.size();
     int[] pixels = new int[Math.toIntExact(plan.canvas().pixels())];
     ArgbPixels canvas = new ArgbPixels(pixels, plan.canvas());
-    switch (mount.backdrop()) {
+    switch (layout.backdrop()) {
       case COLOR -> Arrays.fill(pixels, plan.padding().argb());
       case AVERAGE -> Arrays.fill(pixels, average(picture));
       case BLURRED -> BlurredBackdrop.fill(canvas, picture);
     }
     for (int y = 0; y < size.height(); y++) {
-      int at = (mount.top() + y) * plan.canvas().width() + mount.left();
+      int at = (layout.top() + y) * plan.canvas().width() + layout.left();
       for (int x = 0; x < size.width(); x++, at++) {
         int argb = picture.values()[y * size.width() + x];
-        pixels[at] = mount.flattens() ? ArgbPixels.over(argb, pixels[at], 1) : argb;
+        pixels[at] = layout.flattens() ? ArgbPixels.over(argb, pixels[at], 1) : argb;
       }
     }
     return canvas;

@@ -1,4 +1,4 @@
-/** Finishing steps in plain Java, which both engines share. */
+/** Backdrops, overlays and corners in plain Java, which both engines share. */
 @NullMarked
 package dev.tintype.imaging.finish;
 

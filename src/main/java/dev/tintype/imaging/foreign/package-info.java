@@ -1,3 +1,4 @@
+/** Calls into native libraries. */
 @NullMarked
 package dev.tintype.imaging.foreign;
 

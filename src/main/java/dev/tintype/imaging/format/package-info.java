@@ -1,3 +1,4 @@
+/** File formats, their encoding options, and pixels as Java holds them. */
 @NullMarked
 package dev.tintype.imaging.format;
 

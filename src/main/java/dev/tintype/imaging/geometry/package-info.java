@@ -1,3 +1,4 @@
+/** Sizes, regions and turns. */
 @NullMarked
 package dev.tintype.imaging.geometry;
 

@@ -54,10 +54,10 @@ public final class ImageIoCodecs {
   }
 
   /** Opens a source that {@link #probe} gave. Reserve its {@code decodeMemory} first. */
-  public static Frames open(ImageFile source) {
+  public static Frames open(ImageFile input) {
     try {
-      ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(source.file()));
-      return new FrameCompositor(bytes, source.type(), layout(bytes, source.type()));
+      ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(input.file()));
+      return new FrameCompositor(bytes, input.type(), layout(bytes, input.type()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -39,9 +39,9 @@ public final class TiffPages {
         .onPage(page);
   }
 
-  public static Frames open(ImageFile source) {
-    ByteBuffer bytes = read(source.file());
-    return new FrameCompositor(bytes, InputType.TIFF, layout(bytes, source.page()));
+  public static Frames open(ImageFile input) {
+    ByteBuffer bytes = read(input.file());
+    return new FrameCompositor(bytes, InputType.TIFF, layout(bytes, input.page()));
   }
 
   private static ByteBuffer read(Path file) {

@@ -5,8 +5,8 @@ import dev.tintype.imaging.geometry.Size;
 
 /** What planning needs to know of an image. The size is upright. */
 public record ImageInfo(InputType type, Size size, int frames, boolean hasAlpha) {
-  public static ImageInfo of(ImageFile source) {
-    return new ImageInfo(source.type(), source.size(), source.frames(), source.hasAlpha());
+  public static ImageInfo of(ImageFile input) {
+    return new ImageInfo(input.type(), input.size(), input.frames(), input.hasAlpha());
   }
 
   public static ImageInfo unmeasured(InputType type) {

@@ -5,24 +5,31 @@ import dev.tintype.imaging.input.ImageFile;
 import java.util.Optional;
 
 /** A plan, the source to carry it out on, and perhaps a picture to lay over the result. */
-public record PixelTask(ImageFile source, Plan plan, Optional<Overlay> overlay) {
+public record PixelTask(ImageFile input, Plan plan, Optional<Overlay> overlay) {
   /** Whether the result may have transparent pixels. */
   public boolean hasAlpha() {
-    return plan.hasAlpha(source.hasAlpha());
+    return plan.hasAlpha(input.hasAlpha());
   }
 
-  /** How many pixels go through the steps that both engines take in Java, counted once a step. */
+  /** Whether anything is left to do once the picture is cut, resized and turned. */
+  public boolean needsFinishing() {
+    return !plan.effects().steps().isEmpty()
+        || plan.isPadded()
+        || overlay.isPresent()
+        || pixelsFinishedInJava() > 0;
+  }
+
+  /** How many pixels of the canvas both engines paint in Java, counted once a pass. */
   public long pixelsFinishedInJava() {
-    int steps =
-        (plan.needsBackdrop(source.hasAlpha()) ? 1 : 0)
+    int passes =
+        (plan.needsBackdrop(input.hasAlpha()) ? 1 : 0)
             + (overlay.filter(over -> !over.liesWithin(plan.canvas())).isPresent() ? 1 : 0)
-            + (plan.mount().corners().across() > 0 ? 1 : 0);
-    return steps * plan.canvas().pixels()
-        + (plan.effects().pixelatesOrRecolors() ? plan.scaled().pixels() : 0);
+            + (plan.layout().corners().across() > 0 ? 1 : 0);
+    return passes * plan.canvas().pixels();
   }
 
   /** How many frames the result has in this encoding. */
   public int frames(Encoding encoding) {
-    return plan.animated() && encoding.format().animates() ? source.frames() : 1;
+    return plan.animated() && encoding.format().animates() ? input.frames() : 1;
   }
 }

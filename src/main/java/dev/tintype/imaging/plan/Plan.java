@@ -6,11 +6,12 @@ import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
+import java.util.List;
 
 /**
  * A rendering worked out as plain values. An engine cuts {@code region} from the upright source,
  * resizes it to exactly {@code scaled}, applies {@code turn} and {@code effects}, and puts the
- * result on {@code canvas} as {@code mount} says.
+ * result on {@code canvas} as {@code layout} says.
  *
  * @param padding fills the part of the canvas that the picture does not cover
  * @param animated whether to keep all frames, their delays and the loop count, or the first frame
@@ -22,7 +23,7 @@ public record Plan(
     Effects effects,
     Size canvas,
     Rgba padding,
-    CanvasLayout mount,
+    CanvasLayout layout,
     boolean animated)
     implements Canonical {
   /** With the picture in the middle of the canvas. */
@@ -45,35 +46,18 @@ public record Plan(
         animated);
   }
 
-  /**
-   * Filters, applied in this order. Sigmas are in output pixels; zero is off.
-   *
-   * @param pixelate the side of the blocks that each take their mean color, from the top left
-   */
-  public record Effects(
-      double blur, double sharpen, int pixelate, ColorMatrix colors, boolean grayscale)
-      implements Canonical {
-    public static final Effects NONE = new Effects(0, 0, false);
+  /** The steps that the turned picture goes through, in order. */
+  public record Effects(List<Step> steps) implements Canonical {
+    public static final Effects NONE = new Effects(List.of());
 
-    public Effects {
-      pixelate = pixelate == 1 ? 0 : pixelate;
-    }
-
-    public Effects(double blur, double sharpen, boolean grayscale) {
-      this(blur, sharpen, 0, ColorMatrix.NONE, grayscale);
-    }
-
-    public boolean pixelatesOrRecolors() {
-      return pixelate > 1 || !colors.equals(ColorMatrix.NONE);
+    /** The steps' color matrices as one. */
+    public ColorMatrix colors() {
+      return steps.stream().map(Step::colors).reduce(ColorMatrix.NONE, ColorMatrix::then);
     }
 
     @Override
     public void addTo(CanonicalForm form) {
-      form.add("blur", blur)
-          .add("sharpen", sharpen)
-          .add("pixelate", pixelate)
-          .add("colors", colors)
-          .add("grayscale", grayscale);
+      steps.forEach(step -> form.add(step.getClass().getSimpleName(), step));
     }
   }
 
@@ -82,29 +66,33 @@ public record Plan(
     return new Plan(region, size, Turn.NONE, Effects.NONE, size, Rgba.TRANSPARENT, false);
   }
 
+  public CanvasLayout mount() {
+    return layout;
+  }
+
   public Plan withRegion(Region other) {
-    return new Plan(other, scaled, turn, effects, canvas, padding, mount, animated);
+    return new Plan(other, scaled, turn, effects, canvas, padding, layout, animated);
   }
 
   public Plan withAnimated(boolean keepsFrames) {
-    return new Plan(region, scaled, turn, effects, canvas, padding, mount, keepsFrames);
+    return new Plan(region, scaled, turn, effects, canvas, padding, layout, keepsFrames);
   }
 
   /** Whether the result may have transparent pixels, given whether the source may. */
   public boolean hasAlpha(boolean sourceHasAlpha) {
     boolean solid =
-        mount.backdrop() == CanvasLayout.Backdrop.COLOR
+        layout.backdrop() == CanvasLayout.Backdrop.COLOR
             ? padding.isOpaque()
-            : mount.backdrop() == CanvasLayout.Backdrop.AVERAGE || !sourceHasAlpha;
-    return (sourceHasAlpha && !(mount.flattens() && solid))
+            : layout.backdrop() == CanvasLayout.Backdrop.AVERAGE || !sourceHasAlpha;
+    return (sourceHasAlpha && !(layout.flattens() && solid))
         || (isPadded() && !solid)
-        || (mount.corners().across() > 0 && !mount.corners().fill().isOpaque());
+        || (layout.corners().across() > 0 && !layout.corners().fill().isOpaque());
   }
 
-  /** Whether mounting takes more than a plain color beside the picture. */
+  /** Whether the canvas takes more than a plain color beside the picture. */
   public boolean needsBackdrop(boolean pictureHasAlpha) {
-    return (mount.flattens() && pictureHasAlpha)
-        || (isPadded() && mount.backdrop() != CanvasLayout.Backdrop.COLOR);
+    return (layout.flattens() && pictureHasAlpha)
+        || (isPadded() && layout.backdrop() != CanvasLayout.Backdrop.COLOR);
   }
 
   public boolean isPadded() {
@@ -119,7 +107,7 @@ public record Plan(
         .add("effects", effects)
         .add("canvas", canvas)
         .add("padding", padding)
-        .add("mount", mount)
+        .add("layout", layout)
         .add("animated", animated);
   }
 }

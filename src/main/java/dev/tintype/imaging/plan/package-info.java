@@ -1,3 +1,4 @@
+/** A rendering worked out as plain values, for an engine to carry out. */
 @NullMarked
 package dev.tintype.imaging.plan;
 

@@ -77,44 +77,44 @@ public final class PortableEngine implements Engine {
   }
 
   @Override
-  public ImageFile measure(ImageFile source, int page, Allowance allowance) {
+  public ImageFile measure(ImageFile input, int page, Allowance allowance) {
     return paths.measure(
-        source,
+        input,
         page,
         () ->
-            source.type().isVector()
-                ? Vectors.measure(source.file(), source.type(), page)
-                : TiffPages.measure(source.file(), page, allowance),
+            input.type().isVector()
+                ? Vectors.measure(input.file(), input.type(), page)
+                : TiffPages.measure(input.file(), page, allowance),
         allowance);
   }
 
   /** Opens any source that this engine has described. */
-  static Frames open(ImageFile source) {
-    if (source.type().isVector()) {
-      return Vectors.open(source);
+  static Frames open(ImageFile input) {
+    if (input.type().isVector()) {
+      return Vectors.open(input);
     }
-    return source.page() > 1 ? TiffPages.open(source) : ImageIoCodecs.open(source);
+    return input.page() > 1 ? TiffPages.open(input) : ImageIoCodecs.open(input);
   }
 
   @Override
-  public BufferedImage reduce(ImageFile source, List<Copy> copies, Allowance allowance)
+  public BufferedImage reduce(ImageFile input, List<Copy> copies, Allowance allowance)
       throws IOException {
-    return paths.reduce(source, copies, allowance);
+    return paths.reduce(input, copies, allowance);
   }
 
   @Override
   public byte[] render(
-      ImageFile source,
+      ImageFile input,
       Plan plan,
       Optional<Overlay> overlay,
       Encoding encoding,
       Allowance allowance) {
-    return paths.render(new PixelTask(source, plan, overlay), encoding, allowance);
+    return paths.render(new PixelTask(input, plan, overlay), encoding, allowance);
   }
 
   @Override
-  public BufferedImage pixels(ImageFile source, Plan plan, Allowance allowance) {
-    return paths.pixels(source, plan, allowance);
+  public BufferedImage pixels(ImageFile input, Plan plan, Allowance allowance) {
+    return paths.pixels(input, plan, allowance);
   }
 
   @Override

@@ -1,19 +1,5 @@
 package dev.tintype.imaging.portable;
 
-import static dev.tintype.imaging.plan.PixelOperation.ANIMATE;
-import static dev.tintype.imaging.plan.PixelOperation.BACKDROP;
-import static dev.tintype.imaging.plan.PixelOperation.BLUR;
-import static dev.tintype.imaging.plan.PixelOperation.CROP;
-import static dev.tintype.imaging.plan.PixelOperation.GRAYSCALE;
-import static dev.tintype.imaging.plan.PixelOperation.OVERLAY;
-import static dev.tintype.imaging.plan.PixelOperation.PAD;
-import static dev.tintype.imaging.plan.PixelOperation.PIXELATE;
-import static dev.tintype.imaging.plan.PixelOperation.RECOLOR;
-import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
-import static dev.tintype.imaging.plan.PixelOperation.ROUND_CORNERS;
-import static dev.tintype.imaging.plan.PixelOperation.SHARPEN;
-import static dev.tintype.imaging.plan.PixelOperation.TURN;
-
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.imaging.cost.Effort;
@@ -32,7 +18,6 @@ import dev.tintype.imaging.imageio.Frames;
 import dev.tintype.imaging.imageio.ImageIoCodecs;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
 import dev.tintype.platform.work.Allowance;
@@ -42,27 +27,11 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** The path in pure Java. It takes every source, and never declines. */
 final class PortablePath implements PixelPath {
-  private static final Set<PixelOperation> OPERATIONS =
-      Set.of(
-          CROP,
-          RESIZE,
-          TURN,
-          BLUR,
-          SHARPEN,
-          PIXELATE,
-          RECOLOR,
-          GRAYSCALE,
-          PAD,
-          BACKDROP,
-          OVERLAY,
-          ROUND_CORNERS,
-          ANIMATE);
 
   /** A canvas, the encoder's copy of it, and the coded bytes as their buffer grows. */
   private static final int ENCODING_BYTES_PER_PIXEL = 20;
@@ -71,26 +40,21 @@ final class PortablePath implements PixelPath {
   private static final int GIF_BYTES_PER_PIXEL = 4;
 
   @Override
-  public Set<PixelOperation> operations() {
-    return OPERATIONS;
-  }
-
-  @Override
   public Optional<Attempt<byte[]>> render(PixelTask task, Encoding encoding) {
-    ImageFile source = task.source();
+    ImageFile input = task.input();
     Plan plan = task.plan();
     UnaryOperator<BufferedImage> finish = frame -> PortableSteps.finish(frame, task);
     long mark = task.overlay().map(over -> 12 * over.place().size().pixels()).orElse(0L);
     Effort effort = TimeEstimates.PORTABLE.toRender(task, 1, encoding);
     if (task.frames(encoding) > 1 && encoding.format() == Format.GIF) {
       return offer(
-          new Cost(memory(source, plan, source.frames()) + mark, effort),
-          allowance -> animate(source, plan, finish, allowance));
+          new Cost(memory(input, plan, input.frames()) + mark, effort),
+          allowance -> animate(input, plan, finish, allowance));
     }
     return offer(
-        new Cost(memory(source, plan, 0) + mark, effort),
+        new Cost(memory(input, plan, 0) + mark, effort),
         allowance -> {
-          BufferedImage finished = finish.apply(firstFrame(source, plan, allowance));
+          BufferedImage finished = finish.apply(firstFrame(input, plan, allowance));
           Stage.ENCODE.begin(allowance);
           return ImageIoCodecs.encode(finished, encoding);
         });
@@ -99,21 +63,21 @@ final class PortablePath implements PixelPath {
   @Override
   public Optional<Attempt<BufferedImage>> pixels(PixelTask task) {
     return offer(
-        new Cost(memory(task.source(), task.plan(), 0), TimeEstimates.PORTABLE.toDraw(task, 1)),
+        new Cost(memory(task.input(), task.plan(), 0), TimeEstimates.PORTABLE.toDraw(task, 1)),
         allowance ->
             PortableSteps.withAlpha(
-                PortableSteps.finish(firstFrame(task.source(), task.plan(), allowance), task)));
+                PortableSteps.finish(firstFrame(task.input(), task.plan(), allowance), task)));
   }
 
   @Override
-  public Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
+  public Optional<Attempt<BufferedImage>> reduce(ImageFile input, List<Copy> copies) {
     Size largest =
-        copies.isEmpty() ? source.size().within(Engine.PREVIEW_SIDE) : copies.getFirst().size();
-    Plan first = Plan.resize(Region.all(source.size()), largest);
+        copies.isEmpty() ? input.size().within(Engine.PREVIEW_SIDE) : copies.getFirst().size();
+    Plan first = Plan.resize(Region.all(input.size()), largest);
     return Optional.of(
         new Attempt<>(
-            new Cost(memory(source, first, 0), TimeEstimates.PORTABLE.toReduce(source, 1, copies)),
-            allowance -> Optional.of(writeCopies(source, first, copies, allowance))));
+            new Cost(memory(input, first, 0), TimeEstimates.PORTABLE.toReduce(input, 1, copies)),
+            allowance -> Optional.of(writeCopies(input, first, copies, allowance))));
   }
 
   private static <T> Optional<Attempt<T>> offer(Cost cost, Function<Allowance, T> work) {
@@ -121,12 +85,12 @@ final class PortablePath implements PixelPath {
   }
 
   private static BufferedImage writeCopies(
-      ImageFile source, Plan first, List<Copy> copies, Allowance allowance) throws IOException {
+      ImageFile input, Plan first, List<Copy> copies, Allowance allowance) throws IOException {
     BufferedImage image;
     Stage.DECODE.begin(allowance);
-    try (Frames frames = open(source, allowance)) {
-      image = PortableSteps.apply(next(frames, allowance).image(), source, first, allowance);
-      for (int i = 1; i < source.frames(); i++) {
+    try (Frames frames = open(input, allowance)) {
+      image = PortableSteps.apply(next(frames, allowance).image(), input, first, allowance);
+      for (int i = 1; i < input.frames(); i++) {
         next(frames, allowance);
       }
     }
@@ -142,40 +106,40 @@ final class PortablePath implements PixelPath {
           copy.file(),
           ImageIoCodecs.encode(image, new Encoding(format, Copy.JPEG_QUALITY, Rgba.WHITE)));
     }
-    return Resizer.resize(image, source.size().within(Engine.PREVIEW_SIDE));
+    return Resizer.resize(image, input.size().within(Engine.PREVIEW_SIDE));
   }
 
-  private static BufferedImage firstFrame(ImageFile source, Plan plan, Allowance allowance) {
+  private static BufferedImage firstFrame(ImageFile input, Plan plan, Allowance allowance) {
     Stage.DECODE.begin(allowance);
-    try (Frames frames = open(source, allowance)) {
-      return PortableSteps.apply(next(frames, allowance).image(), source, plan, allowance);
+    try (Frames frames = open(input, allowance)) {
+      return PortableSteps.apply(next(frames, allowance).image(), input, plan, allowance);
     }
   }
 
   private static byte[] animate(
-      ImageFile source, Plan plan, UnaryOperator<BufferedImage> finish, Allowance allowance) {
+      ImageFile input, Plan plan, UnaryOperator<BufferedImage> finish, Allowance allowance) {
     Stage.TRANSCODE.begin(allowance);
-    try (Frames frames = open(source, allowance)) {
+    try (Frames frames = open(input, allowance)) {
       GifWriter gif = new GifWriter(frames.plays());
-      for (int i = 0; i < source.frames(); i++) {
+      for (int i = 0; i < input.frames(); i++) {
         Frames.Frame frame = next(frames, allowance);
         gif.add(
-            finish.apply(PortableSteps.apply(frame.image(), source, plan, allowance)),
+            finish.apply(PortableSteps.apply(frame.image(), input, plan, allowance)),
             frame.delayMillis());
       }
       return gif.finish();
     }
   }
 
-  private static long memory(ImageFile source, Plan plan, int gifFrames) {
-    return source.decodeMemory()
+  private static long memory(ImageFile input, Plan plan, int gifFrames) {
+    return input.decodeMemory()
         + PortableSteps.memory(plan)
         + plan.canvas().pixels()
             * (ENCODING_BYTES_PER_PIXEL + (long) gifFrames * GIF_BYTES_PER_PIXEL);
   }
 
-  private static Frames open(ImageFile source, Allowance allowance) {
-    Frames frames = PortableEngine.open(source);
+  private static Frames open(ImageFile input, Allowance allowance) {
+    Frames frames = PortableEngine.open(input);
     allowance.onStop(frames::close);
     return frames;
   }

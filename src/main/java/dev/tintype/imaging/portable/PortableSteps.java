@@ -1,7 +1,7 @@
 package dev.tintype.imaging.portable;
 
-import dev.tintype.imaging.finish.ArgbPixels;
 import dev.tintype.imaging.finish.CanvasPainter;
+import dev.tintype.imaging.format.ArgbPixels;
 import dev.tintype.imaging.format.ImageRows;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
@@ -19,28 +19,42 @@ final class PortableSteps {
   private PortableSteps() {}
 
   /** Cuts and resizes the frame as it is stored, so that only the small result is turned. */
-  static BufferedImage apply(
-      BufferedImage frame, ImageFile source, Plan plan, Allowance allowance) {
-    Turn toStored = source.orientation().inverse();
+  static BufferedImage apply(BufferedImage frame, ImageFile input, Plan plan, Allowance allowance) {
+    Turn toStored = input.orientation().inverse();
     Region cut =
         toStored
-            .apply(plan.region(), source.size())
-            .rescaled(toStored.apply(source.size()), new Size(frame.getWidth(), frame.getHeight()));
+            .apply(plan.region(), input.size())
+            .rescaled(toStored.apply(input.size()), new Size(frame.getWidth(), frame.getHeight()));
     BufferedImage image = frame.getSubimage(cut.x(), cut.y(), cut.width(), cut.height());
     allowance.check();
     image = Resizer.resize(image, toStored.apply(plan.scaled()));
     allowance.check();
-    image = turn(image, source.orientation().then(plan.turn()));
-    image = Filters.apply(image, plan.effects(), allowance);
+    image = turn(image, input.orientation().then(plan.turn()));
+    image = applySteps(image, plan.effects(), allowance);
     allowance.check();
-    return mount(image, plan);
+    return place(image, plan);
   }
 
   /** The most that {@link #apply} holds beside the frame. */
   static long memory(Plan plan) {
-    boolean filtered = !plan.effects().equals(Plan.Effects.NONE);
+    long steps =
+        plan.effects().steps().stream()
+            .mapToLong(step -> step.memory(plan.scaled(), false))
+            .max()
+            .orElse(0);
     return Resizer.memory(plan.region().size(), plan.scaled())
-        + plan.scaled().pixels() * (12 + (filtered ? Filters.BYTES_PER_PIXEL : 0));
+        + plan.scaled().pixels() * 12
+        + steps;
+  }
+
+  private static BufferedImage applySteps(
+      BufferedImage image, Plan.Effects effects, Allowance allowance) {
+    if (effects.steps().isEmpty()) {
+      return image;
+    }
+    ArgbPixels pixels = copy(image);
+    effects.steps().forEach(step -> step.apply(pixels, allowance::check));
+    return image(pixels, image.getColorModel().hasAlpha());
   }
 
   private static BufferedImage turn(BufferedImage image, Turn turn) {
@@ -56,7 +70,7 @@ final class PortableSteps {
 
   /** The overlay and the corners. Works on a copy, since the next frame may build on this one. */
   static BufferedImage finish(BufferedImage frame, PixelTask task) {
-    CanvasLayout.Corners corners = task.plan().mount().corners();
+    CanvasLayout.Corners corners = task.plan().layout().corners();
     if (task.overlay().isEmpty() && corners.across() == 0) {
       return frame;
     }
@@ -76,10 +90,10 @@ final class PortableSteps {
     return image(copy(image), true);
   }
 
-  private static BufferedImage mount(BufferedImage picture, Plan plan) {
+  private static BufferedImage place(BufferedImage picture, Plan plan) {
     boolean alpha = picture.getColorModel().hasAlpha();
     return plan.isPadded() || plan.needsBackdrop(alpha)
-        ? image(CanvasPainter.mount(copy(picture), plan), plan.hasAlpha(alpha))
+        ? image(CanvasPainter.place(copy(picture), plan), plan.hasAlpha(alpha))
         : picture;
   }
 

@@ -102,7 +102,7 @@ record SvgOutline(double width, double height, Optional<VectorView.Load> load) {
     return Size.rounded(width, height);
   }
 
-  ImageFile source(Path file) {
+  ImageFile input(Path file) {
     return new ImageFile(
         file, InputType.SVG, size(), Turn.NONE, 1, true, 0, 1, VectorView.all(size(), load));
   }

@@ -35,16 +35,16 @@ public final class Vectors {
         type,
         () ->
             type == InputType.SVG
-                ? SvgOutline.read(file).source(file)
+                ? SvgOutline.read(file).input(file)
                 : PdfPages.measure(file, page));
   }
 
   /** The source's view, as its one frame. */
-  public static Frames open(ImageFile source) {
+  public static Frames open(ImageFile input) {
     return new Frames() {
       @Override
       public Frame next() {
-        return new Frame(reading(source.file(), source.type(), () -> draw(source)), 0);
+        return new Frame(reading(input.file(), input.type(), () -> draw(input)), 0);
       }
 
       @Override
@@ -57,9 +57,9 @@ public final class Vectors {
     };
   }
 
-  private static BufferedImage draw(ImageFile source) throws IOException, XMLStreamException {
-    Size size = source.size();
-    boolean svg = source.type() == InputType.SVG;
+  private static BufferedImage draw(ImageFile input) throws IOException, XMLStreamException {
+    Size size = input.size();
+    boolean svg = input.type() == InputType.SVG;
     BufferedImage image =
         new BufferedImage(
             size.width(),
@@ -77,15 +77,15 @@ public final class Vectors {
         graphics.clearRect(0, 0, size.width(), size.height());
       }
       graphics.clipRect(0, 0, size.width(), size.height());
-      VectorView view = source.view();
+      VectorView view = input.view();
       Region window = view.window();
       graphics.scale(
           (double) size.width() / window.width(), (double) size.height() / window.height());
       graphics.translate(-window.x(), -window.y());
       if (svg) {
-        SvgPainter.paint(source.file(), graphics, view.whole());
+        SvgPainter.paint(input.file(), graphics, view.whole());
       } else {
-        PdfPages.paint(source.file(), source.page(), graphics, view.whole());
+        PdfPages.paint(input.file(), input.page(), graphics, view.whole());
       }
       return image;
     } finally {

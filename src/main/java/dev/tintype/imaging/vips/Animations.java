@@ -12,10 +12,10 @@ import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.format.Format;
 import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Size;
+import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.gif.GifAnimationWriter;
 import dev.tintype.imaging.imageio.GifPlayer;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.RgbPixels;
@@ -33,7 +33,6 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Supplier;
 
 /** Renders an animation a frame at a time, and holds no more of the past than the coded file. */
@@ -42,12 +41,12 @@ final class Animations {
   private static final int WRITER_BYTES_PER_PIXEL = 32;
 
   private final PixelTask task;
-  private final ImageFile source;
+  private final ImageFile input;
   private final Plan plan;
 
   Animations(PixelTask task) {
     this.task = task;
-    source = task.source();
+    input = task.input();
     plan = task.plan();
   }
 
@@ -59,8 +58,8 @@ final class Animations {
 
   private Cost cost(Encoding encoding, long decodeMemory) {
     Size canvas = plan.canvas();
-    long sourcePixels = source.size().pixels();
-    long all = sourcePixels * source.frames();
+    long inputPixels = input.size().pixels();
+    long all = inputPixels * input.frames();
     long coded = playsInJava() ? Math.min(all, codedPixels()) : all;
     double changing = (double) coded / all;
     // The file, as it grows and as it is copied. Lossless noise takes the most.
@@ -68,12 +67,12 @@ final class Animations {
     long memory =
         decodeMemory
             + (playsInJava()
-                ? sourcePixels * (GifPlayer.BYTES_PER_PIXEL + ChangeResizer.BYTES_PER_SOURCE_PIXEL)
+                ? inputPixels * (GifPlayer.BYTES_PER_PIXEL + ChangeResizer.BYTES_PER_SOURCE_PIXEL)
                 : 0)
             + VipsFinishing.memory(task)
             + WRITER_BYTES_PER_PIXEL * canvas.pixels()
             + MemoryEstimates.toEncode(canvas, 1, true, encoding)
-            + (long) (codedBytes * changing * source.frames() * canvas.pixels());
+            + (long) (codedBytes * changing * input.frames() * canvas.pixels());
     return new Cost(
         memory,
         AnimationEstimates.toRender(task, encoding, playsInJava(), onlyResizes(), changing));
@@ -81,7 +80,7 @@ final class Animations {
 
   private long codedPixels() {
     try (VipsScope scope = VipsScope.open(Allowance.UNLIMITED)) {
-      return GifPlayer.codedPixels(scope.map(source.file()).asByteBuffer());
+      return GifPlayer.codedPixels(scope.map(input.file()).asByteBuffer());
     } catch (UncheckedIOException unreadable) {
       // The work will report it.
       return Long.MAX_VALUE;
@@ -89,17 +88,13 @@ final class Animations {
   }
 
   private boolean playsInJava() {
-    return source.type() == InputType.GIF
-        && source.size().pixels() <= RgbPixels.MAX_PIXELS
+    return input.type() == InputType.GIF
+        && input.size().pixels() <= RgbPixels.MAX_PIXELS
         && RgbPixels.reduces(plan.region().size(), plan.scaled());
   }
 
   private boolean onlyResizes() {
-    return needsOnly(Set.of(PixelOperation.CROP, PixelOperation.RESIZE));
-  }
-
-  private boolean needsOnly(Set<PixelOperation> operations) {
-    return operations.containsAll(PixelOperation.neededFor(task));
+    return !task.needsFinishing() && plan.turn().equals(Turn.NONE);
   }
 
   private byte[] write(Encoding encoding, Allowance allowance) {
@@ -112,17 +107,16 @@ final class Animations {
 
   /** Resizes only what changes. Empty if the file is irregular. */
   private Optional<byte[]> played(VipsScope scope, Encoding encoding) {
-    GifPlayer player = new GifPlayer(scope.map(source.file()).asByteBuffer());
-    ChangeResizer resizer = new ChangeResizer(source.size(), plan.region(), plan.scaled());
+    GifPlayer player = new GifPlayer(scope.map(input.file()).asByteBuffer());
+    ChangeResizer resizer = new ChangeResizer(input.size(), plan.region(), plan.scaled());
     // The shades that resizing adds would cost more bytes than the smaller size saves.
-    boolean keepsColors =
-        needsOnly(Set.of(PixelOperation.CROP, PixelOperation.RESIZE, PixelOperation.TURN));
+    boolean keepsColors = !task.needsFinishing();
     AnimationWriter writer =
         writer(scope, encoding, keepsColors ? player.sharedColors() : new int[0]);
     boolean finishes = !onlyResizes();
     int[] resized = new int[0];
     int[] finished = resized;
-    for (int i = 0; i < source.frames(); i++) {
+    for (int i = 0; i < input.frames(); i++) {
       scope.check();
       OptionalInt delay = player.advance();
       if (delay.isEmpty()) {
@@ -148,8 +142,8 @@ final class Animations {
   /** Draws every frame as a still picture is drawn. */
   private byte[] decoded(VipsScope scope, Encoding encoding) {
     AnimationWriter writer = writer(scope, encoding, new int[0]);
-    FrameDecoder decoder = decoding(() -> FrameDecoder.open(scope, source, 1, source.frames()));
-    for (int i = 0; i < source.frames(); i++) {
+    FrameDecoder decoder = decoding(() -> FrameDecoder.open(scope, input, 1, input.frames()));
+    for (int i = 0; i < input.frames(); i++) {
       try (VipsScope step = scope.nested()) {
         FrameDecoder.Frame frame = decoding(() -> decoder.next(step));
         int[] pixels = decoding(() -> JavaImages.toArgb(LibvipsPath.draw(frame.image(), task)));
@@ -160,7 +154,7 @@ final class Animations {
   }
 
   private <T> T decoding(Supplier<T> step) {
-    return VipsProblems.decoding(source.file(), source.type(), step);
+    return VipsProblems.decoding(input.file(), input.type(), step);
   }
 
   private AnimationWriter writer(VipsScope scope, Encoding encoding, int[] colors) {

@@ -1,9 +1,5 @@
 package dev.tintype.imaging.vips;
 
-import static dev.tintype.imaging.plan.PixelOperation.CROP;
-import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
-import static dev.tintype.imaging.plan.PixelOperation.TURN;
-
 import dev.tintype.imaging.cost.Stage;
 import dev.tintype.imaging.engine.PixelPath;
 import dev.tintype.imaging.format.Encoding;
@@ -12,7 +8,6 @@ import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.ChromaSampling;
@@ -26,15 +21,10 @@ import dev.tintype.imaging.vips.steps.VipsFinishing;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reduces a JPEG as planes, with {@link DecodedJpeg}. */
 final class DirectJpegPath implements PixelPath {
-  /** A JPEG that needs no more than these is encoded straight from the planes. */
-  private static final Set<PixelOperation> OWN = Set.of(CROP, RESIZE, TURN);
-
-  private static final Set<PixelOperation> OPERATIONS = VipsFinishing.after(OWN);
 
   /**
    * WebP spends many bytes on the finest detail. A filter this much wider saves about 3% of them,
@@ -44,11 +34,6 @@ final class DirectJpegPath implements PixelPath {
 
   /** Decoding at 1/8 saves so much that it may leave the filter fewer pixels than other scales. */
   private static final double EIGHTH_OVERSAMPLING = 1.2;
-
-  @Override
-  public Set<PixelOperation> operations() {
-    return OPERATIONS;
-  }
 
   @Override
   public Optional<Attempt<byte[]>> render(PixelTask task, Encoding encoding) {
@@ -74,20 +59,20 @@ final class DirectJpegPath implements PixelPath {
   }
 
   @Override
-  public Optional<Attempt<BufferedImage>> reduce(ImageFile source, List<Copy> copies) {
-    ReducedCopyWriter writer = new ReducedCopyWriter(source, copies);
+  public Optional<Attempt<BufferedImage>> reduce(ImageFile input, List<Copy> copies) {
+    ReducedCopyWriter writer = new ReducedCopyWriter(input, copies);
     if (copies.isEmpty()
         || !copies.stream().allMatch(copy -> copy.type() == InputType.JPEG)
-        || !DecodedJpeg.suits(source, writer.shrink(), source.size(), writer.largest())) {
+        || !DecodedJpeg.suits(input, writer.shrink(), input.size(), writer.largest())) {
       return Optional.empty();
     }
     return Optional.of(
         new Attempt<>(
-            writer.cost(DecodedJpeg.memory(source, writer.shrink(), writer.largest())),
+            writer.cost(DecodedJpeg.memory(input, writer.shrink(), writer.largest())),
             allowance -> {
               try (VipsScope scope = VipsScope.open(allowance)) {
                 Stage.DECODE.begin(allowance);
-                Optional<DecodedJpeg> jpeg = DecodedJpeg.decodeAll(scope, source, writer.shrink());
+                Optional<DecodedJpeg> jpeg = DecodedJpeg.decodeAll(scope, input, writer.shrink());
                 if (jpeg.isEmpty()) {
                   return Optional.empty();
                 }
@@ -100,28 +85,28 @@ final class DirectJpegPath implements PixelPath {
   private static int shrink(PixelTask task) {
     Plan plan = task.plan();
     Size needed = plan.scaled().scaled(EIGHTH_OVERSAMPLING);
-    return FrameDecoder.shrink(task.source(), plan.region().size(), needed) == DcScans.SHRINK
+    return FrameDecoder.shrink(task.input(), plan.region().size(), needed) == DcScans.SHRINK
         ? DcScans.SHRINK
         : VipsAttempts.shrink(task);
   }
 
   private static boolean takes(PixelTask task) {
     return DecodedJpeg.suits(
-        task.source(), shrink(task), task.plan().region().size(), task.plan().scaled());
+        task.input(), shrink(task), task.plan().region().size(), task.plan().scaled());
   }
 
   private static long memory(PixelTask task) {
-    return DecodedJpeg.memory(task.source(), shrink(task), task.plan().scaled());
+    return DecodedJpeg.memory(task.input(), shrink(task), task.plan().scaled());
   }
 
   private static Optional<DecodedJpeg> decode(VipsScope scope, PixelTask task) {
-    return DecodedJpeg.decode(scope, task.source(), shrink(task));
+    return DecodedJpeg.decode(scope, task.input(), shrink(task));
   }
 
   private static Supplier<byte[]> encoder(DecodedJpeg jpeg, PixelTask task, Encoding encoding) {
     if (encoding.format() == Format.JPEG
         && !encoding.options().progressive()
-        && OWN.containsAll(PixelOperation.neededFor(task, encoding))) {
+        && !task.needsFinishing()) {
       Plan plan = task.plan();
       ChromaSampling chroma = encoding.halvesColor() ? ChromaSampling.HALF : ChromaSampling.FULL;
       YCbCrPlanes planes = jpeg.planes(plan.region(), plan.scaled(), plan.turn(), chroma);

@@ -1,8 +1,5 @@
 package dev.tintype.imaging.vips;
 
-import static dev.tintype.imaging.plan.PixelOperation.CROP;
-import static dev.tintype.imaging.plan.PixelOperation.RESIZE;
-
 import dev.tintype.imaging.engine.PixelPath;
 import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.format.Format;
@@ -10,7 +7,6 @@ import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.RgbPixels;
@@ -21,51 +17,42 @@ import dev.tintype.imaging.vips.steps.MemoryEstimates;
 import dev.tintype.imaging.vips.steps.VipsFinishing;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reduces an opaque lossless copy with {@link PlainPng}, and declines any other kind of PNG. */
 final class DirectPngPath implements PixelPath {
-  /** A PNG that needs no more than these is written without libvips. */
-  private static final Set<PixelOperation> OWN = Set.of(CROP, RESIZE);
-
-  private static final Set<PixelOperation> OPERATIONS = VipsFinishing.after(OWN);
-
-  @Override
-  public Set<PixelOperation> operations() {
-    return OPERATIONS;
-  }
 
   @Override
   public Optional<Attempt<byte[]>> render(PixelTask task, Encoding encoding) {
-    if (!takes(task.source(), task.plan())) {
+    if (task.frames(encoding) > 1 || !takes(task.input(), task.plan())) {
       return Optional.empty();
     }
     // The general estimate allows for this same filter on the whole picture.
-    long memory = MemoryEstimates.toDecode(task.source(), 1, task.plan().scaled());
+    long memory = MemoryEstimates.toDecode(task.input(), 1, task.plan().scaled());
     return Optional.of(
         VipsAttempts.render(
             task,
             encoding,
             memory,
             scope ->
-                resize(scope, task.source(), task.plan())
+                resize(scope, task.input(), task.plan())
                     .map(rgb -> encoder(scope, rgb, task, encoding))));
   }
 
-  private static boolean takes(ImageFile source, Plan plan) {
-    return source.type() == InputType.PNG
+  private static boolean takes(ImageFile input, Plan plan) {
+    return input.type() == InputType.PNG
         && PlainPng.isAvailable()
-        && source.orientation().equals(Turn.NONE)
-        && source.size().pixels() <= RgbPixels.MAX_PIXELS
-        && !source.hasAlpha()
+        && plan.turn().equals(Turn.NONE)
+        && input.orientation().equals(Turn.NONE)
+        && input.size().pixels() <= RgbPixels.MAX_PIXELS
+        && !input.hasAlpha()
         && RgbPixels.reduces(plan.region().size(), plan.scaled());
   }
 
   /** The plan's region at its scaled size: three bytes a pixel, with no padding. */
-  private static Optional<MemorySegment> resize(VipsScope scope, ImageFile source, Plan plan) {
+  private static Optional<MemorySegment> resize(VipsScope scope, ImageFile input, Plan plan) {
     Optional<MemorySegment> reduced =
-        PlainPng.read(scope.map(source.file()), source.size(), scope.arena())
+        PlainPng.read(scope.map(input.file()), input.size(), scope.arena())
             .map(pixels -> pixels.crop(plan.region()).reduce(plan.scaled(), scope.arena()));
     scope.check();
     return reduced;
@@ -74,8 +61,7 @@ final class DirectPngPath implements PixelPath {
   private static Supplier<byte[]> encoder(
       VipsScope scope, MemorySegment rgb, PixelTask task, Encoding encoding) {
     Size size = task.plan().scaled();
-    if (encoding.format() == Format.PNG
-        && OWN.containsAll(PixelOperation.neededFor(task, encoding))) {
+    if (encoding.format() == Format.PNG && !task.needsFinishing()) {
       return () -> PlainPng.write(rgb, size);
     }
     return VipsAttempts.encoder(

@@ -28,7 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** An upload's one decode: it proves the file whole, and yields the copies and the preview. */
-record ReducedCopyWriter(ImageFile source, List<Copy> copies) {
+record ReducedCopyWriter(ImageFile input, List<Copy> copies) {
   /** The most bytes that go to a file in one write. */
   private static final int WRITE_LENGTH = 1 << 20;
 
@@ -36,14 +36,14 @@ record ReducedCopyWriter(ImageFile source, List<Copy> copies) {
   Cost cost(long decodeMemory) {
     long allCopies = 4 * copies.stream().mapToLong(copy -> copy.size().pixels()).sum();
     return new Cost(
-        decodeMemory + Math.max(allCopies, largest().pixels() * (source.hasAlpha() ? 9 : 6)),
-        TimeEstimates.NATIVE.toReduce(source, shrink(), copies));
+        decodeMemory + Math.max(allCopies, largest().pixels() * (input.hasAlpha() ? 9 : 6)),
+        TimeEstimates.NATIVE.toReduce(input, shrink(), copies));
   }
 
   /** Writes each copy from the planes of a larger one, and returns the preview. */
   BufferedImage write(VipsScope scope, DecodedJpeg jpeg) throws IOException {
     YCbCrPlanes planes =
-        jpeg.planes(Region.all(source.size()), largest(), Turn.NONE, ChromaSampling.HALF);
+        jpeg.planes(Region.all(input.size()), largest(), Turn.NONE, ChromaSampling.HALF);
     YCbCrPlanes forPreview = planes;
     List<YCbCrPlanes> made = new ArrayList<>(List.of(planes));
     for (Copy copy : copies) {
@@ -64,16 +64,16 @@ record ReducedCopyWriter(ImageFile source, List<Copy> copies) {
 
   /** Decodes every frame, and gives the first upright and in sRGB, as large as anything needs. */
   VipsImage decode(VipsScope scope) {
-    FrameDecoder decoder = FrameDecoder.open(scope, source, shrink(), source.frames());
+    FrameDecoder decoder = FrameDecoder.open(scope, input, shrink(), input.frames());
     SrgbConversion color = SrgbConversion.of(decoder.next(scope).image());
     VipsImage resized =
-        fit(color.pixels(), source.orientation().inverse().apply(largest())).computed();
-    for (int i = 1; i < source.frames(); i++) {
+        fit(color.pixels(), input.orientation().inverse().apply(largest())).computed();
+    for (int i = 1; i < input.frames(); i++) {
       try (VipsScope step = scope.nested()) {
         decoder.next(step).image().samples();
       }
     }
-    VipsImage upright = VipsSteps.turn(color.finish(resized), source.orientation());
+    VipsImage upright = VipsSteps.turn(color.finish(resized), input.orientation());
     return upright.equals(resized) ? resized : upright.computed();
   }
 
@@ -135,7 +135,7 @@ record ReducedCopyWriter(ImageFile source, List<Copy> copies) {
 
   int shrink() {
     return FrameDecoder.shrink(
-        source, source.size(), copies.isEmpty() ? preview().scaled(2) : largest());
+        input, input.size(), copies.isEmpty() ? preview().scaled(2) : largest());
   }
 
   Size largest() {
@@ -144,6 +144,6 @@ record ReducedCopyWriter(ImageFile source, List<Copy> copies) {
   }
 
   private Size preview() {
-    return source.size().within(Engine.PREVIEW_SIDE);
+    return input.size().within(Engine.PREVIEW_SIDE);
   }
 }

@@ -31,7 +31,7 @@ final class VipsAttempts {
   /** The loader's shrinking is coarse, so it leaves the last half or so to the filter. */
   static int shrink(PixelTask task) {
     return FrameDecoder.shrink(
-        task.source(), task.plan().region().size(), task.plan().scaled().scaled(1.5));
+        task.input(), task.plan().region().size(), task.plan().scaled().scaled(1.5));
   }
 
   /**
@@ -79,14 +79,14 @@ final class VipsAttempts {
       Function<VipsScope, Optional<D>> decode,
       Stage delivery,
       Function<D, T> deliver) {
-    ImageFile source = task.source();
+    ImageFile input = task.input();
     return new Attempt<>(
         new Cost(memory + VipsFinishing.memory(task), effort),
         allowance -> {
           try (VipsScope scope = VipsScope.open(allowance)) {
             Stage.DECODE.begin(allowance);
             Optional<D> decoded =
-                VipsProblems.decoding(source.file(), source.type(), () -> decode.apply(scope));
+                VipsProblems.decoding(input.file(), input.type(), () -> decode.apply(scope));
             decoded.ifPresent(_ -> delivery.begin(allowance));
             return decoded.map(deliver);
           }

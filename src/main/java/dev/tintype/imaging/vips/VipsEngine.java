@@ -107,10 +107,10 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
-  public ImageFile measure(ImageFile source, int page, Allowance allowance) {
-    checkRenders(source);
+  public ImageFile measure(ImageFile input, int page, Allowance allowance) {
+    checkRenders(input);
     return paths.measure(
-        source, page, () -> measureHere(source.file(), source.type(), page), allowance);
+        input, page, () -> measureHere(input.file(), input.type(), page), allowance);
   }
 
   private static ImageFile measureHere(Path file, InputType type, int page) {
@@ -143,28 +143,28 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
-  public BufferedImage reduce(ImageFile source, List<Copy> copies, Allowance allowance)
+  public BufferedImage reduce(ImageFile input, List<Copy> copies, Allowance allowance)
       throws IOException {
-    checkRenders(source);
-    return paths.reduce(source, copies, allowance);
+    checkRenders(input);
+    return paths.reduce(input, copies, allowance);
   }
 
   @Override
   public byte[] render(
-      ImageFile source,
+      ImageFile input,
       Plan plan,
       Optional<Overlay> overlay,
       Encoding encoding,
       Allowance allowance) {
     checkWrites(encoding.format(), plan.canvas());
-    checkRenders(source);
-    return paths.render(new PixelTask(source, plan, overlay), encoding, allowance);
+    checkRenders(input);
+    return paths.render(new PixelTask(input, plan, overlay), encoding, allowance);
   }
 
   @Override
-  public BufferedImage pixels(ImageFile source, Plan plan, Allowance allowance) {
-    checkRenders(source);
-    return paths.pixels(source, plan, allowance);
+  public BufferedImage pixels(ImageFile input, Plan plan, Allowance allowance) {
+    checkRenders(input);
+    return paths.pixels(input, plan, allowance);
   }
 
   @Override
@@ -197,9 +197,9 @@ public final class VipsEngine implements Engine {
     return allowed.contains(type) || type == InputType.JPEG || type == InputType.PNG;
   }
 
-  private void checkRenders(ImageFile source) {
-    if (!renders(source.type())) {
-      throw notAllowed(source.type());
+  private void checkRenders(ImageFile input) {
+    if (!renders(input.type())) {
+      throw notAllowed(input.type());
     }
   }
 

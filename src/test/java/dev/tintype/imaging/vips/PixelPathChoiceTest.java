@@ -1,10 +1,8 @@
 package dev.tintype.imaging.vips;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tintype.base.params.Rgba;
-import dev.tintype.base.problem.Problem;
 import dev.tintype.imaging.TestImages;
 import dev.tintype.imaging.engine.Engine;
 import dev.tintype.imaging.engine.PixelPath;
@@ -18,19 +16,18 @@ import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.steps.RemoveColor;
+import dev.tintype.imaging.steps.StepOrder;
 import dev.tintype.platform.work.Allowance;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,7 +36,7 @@ class PixelPathChoiceTest {
   private static final Size SIZE = new Size(200, 160);
   private static final Size HALF = new Size(100, 80);
   private static final Plan RESIZE = Plan.resize(Region.all(SIZE), HALF);
-  private static final Plan GREY = plan(Turn.NONE, new Plan.Effects(0, 0, true));
+  private static final Plan GREY = plan(Turn.NONE, StepOrder.arrange(new RemoveColor(true)));
   private static final Plan TURNED = plan(Turn.FLIP_VERTICAL, Plan.Effects.NONE);
   private static final Encoding PNG = Encoding.of(Format.PNG);
   private static final String RESERVE = "reserve";
@@ -89,7 +86,7 @@ class PixelPathChoiceTest {
 
   @Test
   void pixelsAndReduce_jpeg_takeTheDirectPathUnlessACopyIsLossless() throws IOException {
-    PixelPathChooser chooser = chooser(VipsEngine.PATHS, Set.of());
+    PixelPathChooser chooser = chooser(VipsEngine.PATHS);
     chooser.pixels(jpeg(), RESIZE, allowance);
     chooser.reduce(jpeg(), List.of(new Copy(folder.resolve("a"), InputType.JPEG, HALF)), allowance);
     chooser.reduce(jpeg(), List.of(new Copy(folder.resolve("b"), InputType.PNG, HALF)), allowance);
@@ -97,48 +94,17 @@ class PixelPathChoiceTest {
         .containsExactly(RESERVE, DIRECT_JPEG, RESERVE, DIRECT_JPEG, RESERVE, LIBVIPS);
   }
 
-  @Test
-  void render_operationThatAPathDoesNotList_skipsIt() throws IOException {
-    List<PixelPath> paths =
-        List.of(
-            new WatchedPath(new DirectJpegPath(), Set.of(PixelOperation.GRAYSCALE)),
-            new WatchedPath(new LibvipsPath(), Set.of()));
-    byte[] file =
-        new PixelPathChooser(paths, Optional.empty()).render(task(jpeg(), GREY), PNG, allowance);
-
-    assertThat(events).containsExactly(RESERVE, LIBVIPS);
-    int pixel = TestImages.decode(file).getRGB(10, 10);
-    assertThat(pixel & 0xff).isEqualTo(pixel >> 16 & 0xff);
-  }
-
-  @Test
-  void render_operationThatNoPathLists_isRefusedBeforeAnyWork() throws IOException {
-    PixelPathChooser chooser = chooser(VipsEngine.PATHS, Set.of(PixelOperation.GRAYSCALE));
-    PixelTask task = task(jpeg(), GREY);
-
-    assertThatThrownBy(() -> chooser.render(task, PNG, allowance))
-        .isInstanceOf(Problem.class)
-        .hasMessageContaining("cannot do this to this image: grayscale.");
-    assertThat(events).isEmpty();
-  }
-
-  @Test
-  void libvipsPath_listsEveryOperation() {
-    assertThat(new LibvipsPath().operations()).containsExactlyInAnyOrder(PixelOperation.values());
-  }
-
   private List<String> render(ImageFile source, Plan plan) {
     events.clear();
     estimates.clear();
-    byte[] file = chooser(VipsEngine.PATHS, Set.of()).render(task(source, plan), PNG, allowance);
+    byte[] file = chooser(VipsEngine.PATHS).render(task(source, plan), PNG, allowance);
     assertThat(TestImages.size(TestImages.decode(file))).isEqualTo(plan.canvas());
     return events;
   }
 
-  private PixelPathChooser chooser(List<PixelPath> paths, Set<PixelOperation> unlisted) {
+  private PixelPathChooser chooser(List<PixelPath> paths) {
     return new PixelPathChooser(
-        paths.stream().<PixelPath>map(path -> new WatchedPath(path, unlisted)).toList(),
-        Optional.empty());
+        paths.stream().<PixelPath>map(path -> new WatchedPath(path)).toList(), Optional.empty());
   }
 
   private static PixelTask task(ImageFile source, Plan plan) {
@@ -178,21 +144,12 @@ class PixelPathChoiceTest {
     public void onStop(Runnable abort) {}
   }
 
-  /** A real path that notes when it runs, and may leave some operations off its list. */
+  /** A real path that notes when it runs. */
   private final class WatchedPath implements PixelPath {
     private final PixelPath path;
-    private final Set<PixelOperation> unlisted;
 
-    WatchedPath(PixelPath path, Set<PixelOperation> unlisted) {
+    WatchedPath(PixelPath path) {
       this.path = path;
-      this.unlisted = unlisted;
-    }
-
-    @Override
-    public Set<PixelOperation> operations() {
-      Set<PixelOperation> listed = new HashSet<>(path.operations());
-      listed.removeAll(unlisted);
-      return listed;
     }
 
     @Override

@@ -37,6 +37,8 @@ import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.steps.RemoveColor;
+import dev.tintype.imaging.steps.StepOrder;
 import dev.tintype.imaging.vips.binding.JavaImages;
 import dev.tintype.imaging.vips.binding.VipsException;
 import dev.tintype.imaging.vips.binding.VipsImage;
@@ -197,7 +199,7 @@ class VipsEngineTest extends EngineContract {
             Region.all(size),
             size,
             Turn.NONE,
-            new Plan.Effects(0, 0, true),
+            StepOrder.arrange(new RemoveColor(true)),
             size,
             Rgba.WHITE,
             false);

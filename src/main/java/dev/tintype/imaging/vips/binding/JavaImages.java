@@ -8,7 +8,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.lang.foreign.MemorySegment;
 
-/** CopyTiers 8-bit sRGB pixels between Java and libvips, a row at a time. */
+/** Copies 8-bit sRGB pixels between Java and libvips, a row at a time. */
 public final class JavaImages {
   private JavaImages() {}
 

@@ -1,3 +1,4 @@
+/** libvips' images and operations, as Java objects. */
 @NullMarked
 package dev.tintype.imaging.vips.binding;
 

@@ -1,3 +1,4 @@
+/** Brings decoded pixels into sRGB. */
 @NullMarked
 package dev.tintype.imaging.vips.color;
 

@@ -30,7 +30,7 @@ public final class DecodedJpeg {
 
   private final VipsScope scope;
   private final TurboJpeg turbo;
-  private final ImageFile source;
+  private final ImageFile input;
   private final int shrink;
   private final YCbCrPlanes planes;
   private final Optional<IccProfile> profile;
@@ -38,58 +38,58 @@ public final class DecodedJpeg {
   private DecodedJpeg(
       VipsScope scope,
       TurboJpeg turbo,
-      ImageFile source,
+      ImageFile input,
       int shrink,
       YCbCrPlanes planes,
       boolean tagged) {
     this.scope = scope;
     this.turbo = turbo;
-    this.source = source;
+    this.input = input;
     this.shrink = shrink;
     this.planes = planes;
     this.profile =
-        tagged ? IccProfile.of(VipsLoader.JPEG.open(scope, source.file()).out()) : Optional.empty();
+        tagged ? IccProfile.of(VipsLoader.JPEG.open(scope, input.file()).out()) : Optional.empty();
   }
 
   /** Whether to try it for a region of the upright source at this size. */
-  public static boolean suits(ImageFile source, int shrink, Size region, Size scaled) {
+  public static boolean suits(ImageFile input, int shrink, Size region, Size scaled) {
     double across = (double) region.width() / scaled.width();
     double down = (double) region.height() / scaled.height();
-    return source.type() == InputType.JPEG
+    return input.type() == InputType.JPEG
         && TurboJpeg.isInstalled()
-        && source.size().pixels() / shrink / shrink <= MAX_PIXELS
+        && input.size().pixels() / shrink / shrink <= MAX_PIXELS
         && Math.min(across, down) >= 1
         && Math.max(across, down) <= shrink * RgbPixels.MAX_REDUCTION;
   }
 
   /** The file, the planes and a step of their resizing, and the result as planes and as RGB. */
-  public static long memory(ImageFile source, int shrink, Size scaled) {
-    return source.file().toFile().length()
-        + source.decodeMemory()
-        + 4 * source.size().pixels() / shrink / shrink
+  public static long memory(ImageFile input, int shrink, Size scaled) {
+    return input.file().toFile().length()
+        + input.decodeMemory()
+        + 4 * input.size().pixels() / shrink / shrink
         + 6 * scaled.pixels();
   }
 
   /** Decodes every scan, which proves the file whole. */
-  public static Optional<DecodedJpeg> decodeAll(VipsScope scope, ImageFile source, int shrink) {
-    return decode(scope, source, shrink, true);
+  public static Optional<DecodedJpeg> decodeAll(VipsScope scope, ImageFile input, int shrink) {
+    return decode(scope, input, shrink, true);
   }
 
   /** Decodes only the scans that show at this scale. */
-  public static Optional<DecodedJpeg> decode(VipsScope scope, ImageFile source, int shrink) {
-    return decode(scope, source, shrink, false);
+  public static Optional<DecodedJpeg> decode(VipsScope scope, ImageFile input, int shrink) {
+    return decode(scope, input, shrink, false);
   }
 
   private static Optional<DecodedJpeg> decode(
-      VipsScope scope, ImageFile source, int shrink, boolean everyScan) {
-    MemorySegment file = scope.map(source.file());
+      VipsScope scope, ImageFile input, int shrink, boolean everyScan) {
+    MemorySegment file = scope.map(input.file());
     TurboJpeg turbo = new TurboJpeg(scope.arena());
     scope.onClose(turbo::close);
     Optional<YCbCrPlanes> planes =
-        turbo.decode(file, source.orientation().apply(source.size()), shrink, everyScan);
+        turbo.decode(file, input.orientation().apply(input.size()), shrink, everyScan);
     scope.check();
     return planes.map(
-        decoded -> new DecodedJpeg(scope, turbo, source, shrink, decoded, mayHaveProfile(file)));
+        decoded -> new DecodedJpeg(scope, turbo, input, shrink, decoded, mayHaveProfile(file)));
   }
 
   /** A region of the upright picture, resized, turned and in sRGB. */
@@ -117,14 +117,14 @@ public final class DecodedJpeg {
   }
 
   private ResizeWindow window(Region upright) {
-    return ResizeWindow.of(source.orientation().inverse().apply(upright, source.size()), shrink);
+    return ResizeWindow.of(input.orientation().inverse().apply(upright, input.size()), shrink);
   }
 
   private YCbCrPlanes resize(ResizeWindow window, Size scaled, Turn turn, ChromaSampling chroma) {
     return planes.resized(
         window,
-        source.orientation().inverse().apply(scaled),
-        source.orientation().then(turn),
+        input.orientation().inverse().apply(scaled),
+        input.orientation().then(turn),
         chroma,
         scope.arena());
   }

@@ -36,11 +36,10 @@ public interface FrameDecoder {
    * The most that the loader can shrink by, as a power of two, and still give {@code needed} pixels
    * across and down a part of the picture.
    */
-  static int shrink(ImageFile source, Size part, Size needed) {
+  static int shrink(ImageFile input, Size part, Size needed) {
     // The frames of an animated WebP are patches, which would be scaled apart and leave seams.
     boolean scales =
-        source.type() == InputType.JPEG
-            || (source.type() == InputType.WEBP && source.frames() == 1);
+        input.type() == InputType.JPEG || (input.type() == InputType.WEBP && input.frames() == 1);
     int shrink = scales ? 8 : 1;
     while (shrink > 1
         && !(leaves(part.width(), shrink, needed.width())
@@ -55,25 +54,25 @@ public interface FrameDecoder {
   }
 
   /** Opens the first {@code count} frames, at 1/{@code shrink} of their size. */
-  static FrameDecoder open(VipsScope scope, ImageFile source, int shrink, int count) {
-    if (source.type().isVector()) {
-      return new FromImageIo(Vectors.open(source));
+  static FrameDecoder open(VipsScope scope, ImageFile input, int shrink, int count) {
+    if (input.type().isVector()) {
+      return new FromImageIo(Vectors.open(input));
     }
-    if (needsImageIo(source.file(), source.type()) || isMisreadGif(scope, source)) {
-      Frames frames = ImageIoCodecs.open(source);
+    if (needsImageIo(input.file(), input.type()) || isMisreadGif(scope, input)) {
+      Frames frames = ImageIoCodecs.open(input);
       scope.onClose(frames::close);
       return new FromImageIo(frames);
     }
-    VipsLoader loader = VipsLoader.of(source.type()).orElseThrow();
+    VipsLoader loader = VipsLoader.of(input.type()).orElseThrow();
     if (loader == VipsLoader.HEIF) {
-      return new FromStrip(HeifReader.open(scope, source), 1);
+      return new FromStrip(HeifReader.open(scope, input), 1);
     }
-    VipsCall load = loader.open(scope, source.file());
-    if (loader == VipsLoader.JPEG && UnendedJpeg.hasAllPixels(scope, source.file())) {
+    VipsCall load = loader.open(scope, input.file());
+    if (loader == VipsLoader.JPEG && UnendedJpeg.hasAllPixels(scope, input.file())) {
       load.parsed("fail-on", "none");
     }
-    if (source.page() > 1) {
-      load.integer("page", source.page() - 1);
+    if (input.page() > 1) {
+      load.integer("page", input.page() - 1);
     }
     if (count > 1) {
       load.integer("n", count);
@@ -85,22 +84,22 @@ public interface FrameDecoder {
     }
     VipsImage image = load.out();
     return new FromStrip(
-        loader == VipsLoader.PNG ? PngGamma.correct(image, source.file()) : image, count);
+        loader == VipsLoader.PNG ? PngGamma.correct(image, input.file()) : image, count);
   }
 
   /**
    * Unlike browsers, libvips distrusts a canvas of a common screen size, gives up after a few
    * thousand frames, and paints the bare canvas black unless a frame has a transparent color.
    */
-  private static boolean isMisreadGif(VipsScope parent, ImageFile source) {
-    if (source.type() != InputType.GIF) {
+  private static boolean isMisreadGif(VipsScope parent, ImageFile input) {
+    if (input.type() != InputType.GIF) {
       return false;
     }
     try (VipsScope scope = parent.nested()) {
-      VipsImage image = VipsLoader.GIF.open(scope, source.file()).out();
-      return !image.size().equals(source.size())
-          || image.header().integer("n-pages", 1) != source.frames()
-          || (source.hasAlpha() && !image.hasAlpha());
+      VipsImage image = VipsLoader.GIF.open(scope, input.file()).out();
+      return !image.size().equals(input.size())
+          || image.header().integer("n-pages", 1) != input.frames()
+          || (input.hasAlpha() && !image.hasAlpha());
     } catch (VipsException refused) {
       return true;
     }

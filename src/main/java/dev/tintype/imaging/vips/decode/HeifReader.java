@@ -41,9 +41,9 @@ final class HeifReader {
   }
 
   /** The picture, cropped but not yet turned. */
-  static VipsImage open(VipsScope scope, ImageFile source) {
-    MemorySegment file = scope.map(source.file());
-    HeifPicture picture = HeifPicture.read(file, source.type());
+  static VipsImage open(VipsScope scope, ImageFile input) {
+    MemorySegment file = scope.map(input.file());
+    HeifPicture picture = HeifPicture.read(file, input.type());
     MemorySegment header = MemorySegment.ofBuffer(picture.header());
     MemorySegment restated = scope.arena().allocate(header.byteSize() + file.byteSize());
     restated.copyFrom(header).asSlice(header.byteSize()).copyFrom(file);

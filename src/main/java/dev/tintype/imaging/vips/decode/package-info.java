@@ -1,3 +1,4 @@
+/** Probes and decodes files for the native engine. */
 @NullMarked
 package dev.tintype.imaging.vips.decode;
 

@@ -1,3 +1,4 @@
+/** Writes the native engine's results as files. */
 @NullMarked
 package dev.tintype.imaging.vips.encode;
 

@@ -4,9 +4,7 @@ import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.plan.BlurGrid;
 import dev.tintype.imaging.plan.Overlay;
-import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.RgbPixels;
 
 /** Estimates the most bytes that a piece of work holds at once, on and off the heap. */
@@ -22,21 +20,21 @@ public final class MemoryEstimates {
   /**
    * Decoding at 1/{@code shrink}, and one frame resized to {@code resized}, which may be 16-bit.
    */
-  public static long toDecode(ImageFile source, int shrink, Size resized) {
-    Size stored = source.orientation().apply(source.size()).scaled(1.0 / shrink);
-    boolean mayBeDeep = source.type() != InputType.JPEG;
-    int pixelBytes = (source.hasAlpha() ? 4 : 3) * (mayBeDeep ? 2 : 1);
+  public static long toDecode(ImageFile input, int shrink, Size resized) {
+    Size stored = input.orientation().apply(input.size()).scaled(1.0 / shrink);
+    boolean mayBeDeep = input.type() != InputType.JPEG;
+    int pixelBytes = (input.hasAlpha() ? 4 : 3) * (mayBeDeep ? 2 : 1);
     // Pixels with alpha are resampled as floats.
     long rows =
         (long) stored.width()
             * Math.min(stored.height(), ROWS_IN_FLIGHT)
-            * (source.hasAlpha() ? 16 : pixelBytes);
+            * (input.hasAlpha() ? 16 : pixelBytes);
     // A frame that Java decodes is copied off the heap whole.
-    boolean copied = source.type() == InputType.BMP || source.frames() > 1;
+    boolean copied = input.type() == InputType.BMP || input.frames() > 1;
     return OVERHEAD
-        + source.decodeMemory()
+        + input.decodeMemory()
         + rows
-        + (source.hasAlpha()
+        + (input.hasAlpha()
             ? 0
             : Math.min(stored.pixels(), RgbPixels.MAX_PIXELS) * RgbPixels.BYTES_PER_PIXEL)
         + (copied ? 4 * stored.pixels() : 0)
@@ -48,21 +46,6 @@ public final class MemoryEstimates {
     return 4
         * ((long) overlay.image().getWidth() * overlay.image().getHeight()
             + 2 * overlay.place().size().pixels());
-  }
-
-  static long toFilter(Plan plan) {
-    return toBlur(plan.scaled(), plan.effects().blur())
-        + toBlur(plan.scaled(), plan.effects().sharpen());
-  }
-
-  /** Rows of floats within the blur's reach, and a wide blur's cells before and after it. */
-  private static long toBlur(Size size, double sigma) {
-    if (sigma == 0) {
-      return 0;
-    }
-    BlurGrid grid = BlurGrid.of(sigma);
-    double rows = (size.longSide() + 6 * sigma) * (6 * grid.sigma() + grid.cell() + 64);
-    return 32 * ((long) rows + (grid.cell() == 1 ? 0 : grid.cells(size).pixels()));
   }
 
   /** The encoder's work on one frame, the finished frames, and the file off and on the heap. */

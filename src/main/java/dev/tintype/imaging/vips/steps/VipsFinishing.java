@@ -1,51 +1,28 @@
 package dev.tintype.imaging.vips.steps;
 
-import static dev.tintype.imaging.plan.PixelOperation.BACKDROP;
-import static dev.tintype.imaging.plan.PixelOperation.BLUR;
-import static dev.tintype.imaging.plan.PixelOperation.GRAYSCALE;
-import static dev.tintype.imaging.plan.PixelOperation.OVERLAY;
-import static dev.tintype.imaging.plan.PixelOperation.PAD;
-import static dev.tintype.imaging.plan.PixelOperation.PIXELATE;
-import static dev.tintype.imaging.plan.PixelOperation.RECOLOR;
-import static dev.tintype.imaging.plan.PixelOperation.ROUND_CORNERS;
-import static dev.tintype.imaging.plan.PixelOperation.SHARPEN;
-
-import dev.tintype.imaging.finish.ArgbPixels;
 import dev.tintype.imaging.finish.CanvasPainter;
-import dev.tintype.imaging.finish.Tones;
+import dev.tintype.imaging.format.ArgbPixels;
 import dev.tintype.imaging.plan.CanvasLayout;
 import dev.tintype.imaging.plan.Overlay;
-import dev.tintype.imaging.plan.PixelOperation;
 import dev.tintype.imaging.plan.PixelTask;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.plan.Step;
 import dev.tintype.imaging.vips.binding.JavaImages;
 import dev.tintype.imaging.vips.binding.VipsImage;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/**
- * What is done to a picture once it is cut, resized and turned. Every native path ends here, so an
- * operation that is added here is one that they all perform.
- */
+/** What is done to a picture once it is cut, resized and turned. Every native path ends here. */
 public final class VipsFinishing {
-  private static final Set<PixelOperation> OPERATIONS =
-      Set.of(BLUR, SHARPEN, PIXELATE, RECOLOR, GRAYSCALE, PAD, BACKDROP, OVERLAY, ROUND_CORNERS);
-
-  /** Two copies off the heap and three on it. */
-  private static final int JAVA_STEP_BYTES_PER_PIXEL = 20;
 
   private VipsFinishing() {}
 
-  /** The operations of a path that performs {@code own} itself and then finishes here. */
-  public static Set<PixelOperation> after(Set<PixelOperation> own) {
-    return Stream.concat(own.stream(), OPERATIONS.stream()).collect(Collectors.toUnmodifiableSet());
-  }
-
   public static long memory(PixelTask task) {
-    return MemoryEstimates.toFilter(task.plan())
-        + JAVA_STEP_BYTES_PER_PIXEL * task.pixelsFinishedInJava()
+    return task.plan().effects().steps().stream()
+            .mapToLong(step -> step.memory(task.plan().scaled(), true))
+            .sum()
+        + ArgbPixels.PASS_BYTES * task.pixelsFinishedInJava()
         + task.overlay().map(MemoryEstimates::toLay).orElse(0L);
   }
 
@@ -54,21 +31,37 @@ public final class VipsFinishing {
     VipsImage picture = effects(turned, plan.effects());
     VipsImage canvas =
         plan.needsBackdrop(picture.hasAlpha())
-            ? inJava(picture, pixels -> CanvasPainter.mount(pixels, plan))
+            ? inJava(picture, pixels -> CanvasPainter.place(pixels, plan))
             : VipsSteps.pad(picture, plan);
     VipsImage marked = task.overlay().map(over -> lay(over, canvas)).orElse(canvas);
-    CanvasLayout.Corners corners = plan.mount().corners();
+    CanvasLayout.Corners corners = plan.layout().corners();
     return corners.across() > 0
         ? inJava(marked, pixels -> CanvasPainter.round(pixels, corners))
         : marked;
   }
 
+  /** Neighboring steps without a native form share one trip to Java. */
   private static VipsImage effects(VipsImage turned, Plan.Effects effects) {
-    VipsImage image = VipsSteps.blurAndSharpen(turned, effects);
-    if (effects.pixelatesOrRecolors()) {
-      image = inJava(image, pixels -> Tones.apply(pixels, effects));
+    VipsImage image = turned;
+    List<Step> waiting = new ArrayList<>();
+    for (Step step : effects.steps()) {
+      if (step instanceof NativeStep quicker) {
+        image = quicker.applyNatively(applyInJava(image, waiting));
+        waiting.clear();
+      } else {
+        waiting.add(step);
+      }
     }
-    return effects.grayscale() ? VipsSteps.grey(image) : image;
+    return applyInJava(image, waiting);
+  }
+
+  private static VipsImage applyInJava(VipsImage image, List<Step> steps) {
+    if (steps.isEmpty()) {
+      return image;
+    }
+    ArgbPixels pixels = toJava(image);
+    steps.forEach(step -> step.apply(pixels, image.scope()::check));
+    return JavaImages.toVips(image.scope(), pixels.values(), pixels.size());
   }
 
   private static VipsImage lay(Overlay overlay, VipsImage canvas) {

@@ -1,13 +1,9 @@
 package dev.tintype.imaging.vips.steps;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
-import dev.tintype.base.params.Luminance;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
-import dev.tintype.imaging.plan.BlurGrid;
 import dev.tintype.imaging.plan.Overlay;
 import dev.tintype.imaging.plan.Plan;
 import dev.tintype.imaging.planar.RgbPixels;
@@ -19,8 +15,6 @@ import java.util.function.UnaryOperator;
 
 /** The operations that a plan is made of. Each returns its input when it has nothing to do. */
 public final class VipsSteps {
-  /** Where a Gaussian is cut off: about three sigmas out. libvips' default narrows the blur. */
-  private static final double GAUSSIAN_CUTOFF = 0.01;
 
   private VipsSteps() {}
 
@@ -56,7 +50,7 @@ public final class VipsSteps {
   }
 
   /** Unlike libvips' resize, this lines up pixel centres, so that the picture does not shift. */
-  private static VipsImage enlarge(VipsImage image, Size size, String interpolator) {
+  public static VipsImage enlarge(VipsImage image, Size size, String interpolator) {
     Size from = image.size();
     if (from.equals(size)) {
       return image;
@@ -81,7 +75,7 @@ public final class VipsSteps {
   }
 
   /** Filters color weighted by alpha, so that the color of invisible pixels cannot bleed. */
-  private static VipsImage premultiplied(VipsImage image, UnaryOperator<VipsImage> filter) {
+  public static VipsImage premultiplied(VipsImage image, UnaryOperator<VipsImage> filter) {
     VipsImage result;
     if (image.hasAlpha()) {
       VipsImage weighted = image.then("premultiply").real("max-alpha", image.white()).out();
@@ -112,78 +106,6 @@ public final class VipsSteps {
     return turn.mirrored() ? turned.then("flip").parsed("direction", "horizontal").out() : turned;
   }
 
-  static VipsImage blurAndSharpen(VipsImage input, Plan.Effects effects) {
-    VipsImage image = input;
-    if (effects.blur() > 0) {
-      image = premultiplied(image, pixels -> blur(pixels, effects.blur()));
-    }
-    if (effects.sharpen() > 0) {
-      image = premultiplied(image, pixels -> sharpen(pixels, effects.sharpen()));
-    }
-    return image;
-  }
-
-  private static VipsImage blur(VipsImage image, double sigma) {
-    BlurGrid grid = BlurGrid.of(sigma);
-    int cell = grid.cell();
-    if (cell == 1) {
-      return blurExactly(image, sigma);
-    }
-    Size size = image.size();
-    Size covered = grid.cells(size).scaled(cell);
-    int margin = BlurGrid.MARGIN * cell;
-    VipsImage cells =
-        image
-            .then("embed")
-            .integer("x", margin)
-            .integer("y", margin)
-            .integer("width", covered.width())
-            .integer("height", covered.height())
-            .parsed("extend", "copy")
-            .out()
-            .then("shrink")
-            .real("hshrink", cell)
-            .real("vshrink", cell)
-            .out()
-            .computed();
-    return enlarge(blurExactly(cells, grid.sigma()).computed(), covered, "bilinear")
-        .crop(new Region(margin, margin, size.width(), size.height()));
-  }
-
-  private static VipsImage blurExactly(VipsImage image, double sigma) {
-    return image
-        .then("gaussblur")
-        .real("sigma", sigma)
-        .real("min-ampl", GAUSSIAN_CUTOFF)
-        .parsed("precision", "float")
-        .out();
-  }
-
-  /** An unsharp mask: adds what a blur would take away. */
-  private static VipsImage sharpen(VipsImage image, double sigma) {
-    return image.combine("add", image.combine("subtract", blur(image, sigma)));
-  }
-
-  /** The grey that gives off as much light, still in three bands so that padding can have color. */
-  static VipsImage grey(VipsImage image) {
-    // libvips 8.14's own conversion rounds the weights to one digit.
-    int bands = image.bands();
-    double[] matrix = new double[bands * bands];
-    for (int row = 0; row < 3; row++) {
-      for (int column = 0; column < 3; column++) {
-        matrix[row * bands + column] = Luminance.WEIGHTS.get(column);
-      }
-    }
-    if (image.hasAlpha()) {
-      matrix[matrix.length - 1] = 1;
-    }
-    MemorySegment values = image.scope().arena().allocateFrom(JAVA_DOUBLE, matrix);
-    VipsImage mixer =
-        VipsImage.over(image.scope(), values, new Size(bands, bands), 1, VipsImage.DOUBLE);
-    VipsImage light = image.labelled(VipsImage.SRGB).converted(VipsImage.LINEAR_SRGB);
-    return light.then("recomb").image("m", mixer).out().converted(VipsImage.SRGB);
-  }
-
   static VipsImage pad(VipsImage image, Plan plan) {
     Size canvas = plan.canvas();
     Rgba padding = plan.padding();
@@ -193,8 +115,8 @@ public final class VipsSteps {
     VipsImage picture = padding.isOpaque() ? image : withAlpha(image);
     return picture
         .then("embed")
-        .integer("x", plan.mount().left())
-        .integer("y", plan.mount().top())
+        .integer("x", plan.layout().left())
+        .integer("y", plan.layout().top())
         .integer("width", canvas.width())
         .integer("height", canvas.height())
         .parsed("extend", "background")

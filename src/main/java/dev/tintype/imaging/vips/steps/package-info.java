@@ -1,3 +1,4 @@
+/** Resizes, turns and finishes a picture in libvips. */
 @NullMarked
 package dev.tintype.imaging.vips.steps;
 

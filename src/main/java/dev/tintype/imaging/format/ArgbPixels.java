@@ -1,9 +1,15 @@
-package dev.tintype.imaging.finish;
+package dev.tintype.imaging.format;
 
 import dev.tintype.imaging.geometry.Size;
 
 /** A picture as rows of {@code 0xAARRGGBB} with straight alpha, which steps change in place. */
 public final class ArgbPixels {
+  /** Nanoseconds a pixel for one pass over a picture, with the copies to and from Java. */
+  public static final double PASS_NANOS = 30;
+
+  /** Bytes a pixel for those copies: two off the heap and three on it. */
+  public static final int PASS_BYTES = 20;
+
   private final int[] values;
   private final Size size;
 
@@ -21,7 +27,7 @@ public final class ArgbPixels {
   }
 
   /** The mean of a rectangle: blue, green and red weighted by alpha, and then alpha. */
-  double[] mean(int left, int top, int right, int bottom) {
+  public double[] mean(int left, int top, int right, int bottom) {
     double[] sums = new double[4];
     for (int y = top; y < bottom; y++) {
       for (int x = left; x < right; x++) {
@@ -35,7 +41,7 @@ public final class ArgbPixels {
   }
 
   /** Packs what {@link #mean} gives. */
-  static int pack(double[] weighted) {
+  public static int pack(double[] weighted) {
     int argb = (int) Math.round(weighted[3]);
     for (int c = 2; c >= 0 && argb != 0; c--) {
       argb = argb << 8 | Math.clamp(Math.round(weighted[c] / weighted[3]), 0, 255);
@@ -43,7 +49,7 @@ public final class ArgbPixels {
     return argb;
   }
 
-  static int over(int top, int bottom, double opacity) {
+  public static int over(int top, int bottom, double opacity) {
     double cover = (top >>> 24) * opacity / 255;
     if (cover == 0) {
       return bottom;
@@ -51,7 +57,7 @@ public final class ArgbPixels {
     return cover == 1 ? top : mix(top, opacity, bottom, 1 - cover);
   }
 
-  static int mix(int first, double firstShare, int second, double secondShare) {
+  public static int mix(int first, double firstShare, int second, double secondShare) {
     double[] sums = new double[4];
     add(sums, first, firstShare);
     add(sums, second, secondShare);

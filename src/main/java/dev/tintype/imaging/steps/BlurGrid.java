@@ -1,4 +1,4 @@
-package dev.tintype.imaging.plan;
+package dev.tintype.imaging.steps;
 
 import dev.tintype.imaging.geometry.Size;
 
@@ -9,13 +9,13 @@ import dev.tintype.imaging.geometry.Size;
  * @param cell the side of a cell in pixels; 1 for a blur too narrow to gain
  * @param sigma the blur that the cells need, in cells
  */
-public record BlurGrid(int cell, double sigma) {
+record BlurGrid(int cell, double sigma) {
   /** Cells beyond each edge. They repeat the edge pixels, as the exact blur does. */
-  public static final int MARGIN = 2;
+  static final int MARGIN = 2;
 
   private static final double CELLS_PER_SIGMA = 4;
 
-  public static BlurGrid of(double sigma) {
+  static BlurGrid of(double sigma) {
     if (sigma < CELLS_PER_SIGMA) {
       return new BlurGrid(1, sigma);
     }
@@ -25,7 +25,7 @@ public record BlurGrid(int cell, double sigma) {
   }
 
   /** The cells that cover a picture and its margins. */
-  public Size cells(Size picture) {
+  Size cells(Size picture) {
     return new Size(
         Math.ceilDiv(picture.width(), cell) + 2 * MARGIN,
         Math.ceilDiv(picture.height(), cell) + 2 * MARGIN);

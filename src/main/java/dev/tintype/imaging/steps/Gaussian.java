@@ -1,13 +1,53 @@
-package dev.tintype.imaging.portable;
+package dev.tintype.imaging.steps;
 
+import dev.tintype.imaging.cost.Effort;
 import dev.tintype.imaging.geometry.Size;
-import dev.tintype.imaging.plan.BlurGrid;
-import dev.tintype.platform.work.Allowance;
 import java.util.Arrays;
 
-/** Blurs planes of samples, across and then down. The edge pixels repeat beyond the edge. */
-record Gaussian(double sigma, int width, int height, Allowance allowance) {
-  void blur(float[] plane) {
+/**
+ * Blurs across and then down, with colors weighted by alpha so that hidden ones do not bleed. The
+ * edge pixels repeat beyond the edge.
+ */
+record Gaussian(double sigma, int width, int height, Runnable checkStop) {
+  /** The pixels, the result, two planes of floats, and a wide blur's cells. */
+  static final int BYTES_PER_PIXEL = 17;
+
+  /** Nanoseconds for each pixel, and for each tap of the kernel on the cells. */
+  static Effort effort(double sigma, Size picture, boolean nativeEngine) {
+    BlurGrid grid = BlurGrid.of(sigma);
+    double taps = 6 * grid.sigma() / grid.cell() / grid.cell();
+    return Effort.stoppable((nativeEngine ? 35 + 7 * taps : 80 + 6 * taps) * picture.pixels());
+  }
+
+  /** Moves each color to its blurred value or, reversed, as far away from it: an unsharp mask. */
+  void soften(int[] pixels, boolean reversed) {
+    float[] alpha = new float[pixels.length];
+    for (int at = 0; at < pixels.length; at++) {
+      alpha[at] = pixels[at] >>> 24;
+    }
+    blur(alpha);
+    float[] plane = new float[pixels.length];
+    for (int shift = 0; shift < 24; shift += 8) {
+      for (int at = 0; at < pixels.length; at++) {
+        plane[at] = (float) (pixels[at] >> shift & 0xff) * (pixels[at] >>> 24);
+      }
+      blur(plane);
+      for (int at = 0; at < pixels.length; at++) {
+        float blurred = alpha[at] > 0 ? plane[at] / alpha[at] : 0;
+        float value = reversed ? 2 * (pixels[at] >> shift & 0xff) - blurred : blurred;
+        pixels[at] = withChannel(pixels[at], shift, value);
+      }
+    }
+    if (!reversed) {
+      Arrays.setAll(pixels, at -> withChannel(pixels[at], 24, alpha[at]));
+    }
+  }
+
+  private static int withChannel(int argb, int shift, float value) {
+    return (argb & ~(0xff << shift)) | (Math.clamp(Math.round(value), 0, 255) << shift);
+  }
+
+  private void blur(float[] plane) {
     BlurGrid grid = BlurGrid.of(sigma);
     if (grid.cell() == 1) {
       blurExactly(plane);
@@ -15,7 +55,7 @@ record Gaussian(double sigma, int width, int height, Allowance allowance) {
     }
     Size size = grid.cells(new Size(width, height));
     float[] cells = average(plane, grid.cell(), size);
-    new Gaussian(grid.sigma(), size.width(), size.height(), allowance).blurExactly(cells);
+    new Gaussian(grid.sigma(), size.width(), size.height(), checkStop).blurExactly(cells);
     enlarge(cells, grid.cell(), size, plane);
   }
 
@@ -23,7 +63,7 @@ record Gaussian(double sigma, int width, int height, Allowance allowance) {
     float[] cells = new float[Math.toIntExact(size.pixels())];
     float[] sums = new float[width];
     for (int row = 0; row < size.height(); row++) {
-      allowance.check();
+      checkStop.run();
       Arrays.fill(sums, 0);
       for (int i = 0; i < cell; i++) {
         int start = Math.clamp((row - BlurGrid.MARGIN) * (long) cell + i, 0, height - 1) * width;
@@ -51,7 +91,7 @@ record Gaussian(double sigma, int width, int height, Allowance allowance) {
     }
     float[] line = new float[size.width()];
     for (int y = 0; y < height; y++) {
-      allowance.check();
+      checkStop.run();
       int row = (int) inCells(y, cell);
       float share = (float) (inCells(y, cell) - row);
       for (int i = 0; i < line.length; i++) {
@@ -83,7 +123,7 @@ record Gaussian(double sigma, int width, int height, Allowance allowance) {
     float[] from = new float[length];
     float[] to = new float[length];
     for (int line = 0; line < lines; line++) {
-      allowance.check();
+      checkStop.run();
       for (int i = 0; i < length; i++) {
         from[i] = plane[line * lineStep + i * step];
       }
