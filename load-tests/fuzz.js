@@ -11,6 +11,9 @@ const TARGETS = {
   requests: { name: 'RequestsFuzzer', maxBytes: 8192 },
   chart: { name: 'generate.chart.ChartFuzzer', maxBytes: 4096 },
   images: { name: 'imaging.imageio.ImagesFuzzer', maxBytes: 4096 },
+  heif: { name: 'imaging.heif.HeifFuzzer', maxBytes: 2048 },
+  credits: { name: 'imaging.credits.CreditsFuzzer', maxBytes: 4096 },
+  svg: { name: 'imaging.vector.SvgFuzzer', maxBytes: 2048 },
   headers: { name: 'api.access.HeadersFuzzer', maxBytes: 2048 },
 };
 // These look for faults in technology that the parsers do not use, and slow the start. The hook

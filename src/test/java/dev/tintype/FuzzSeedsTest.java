@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import dev.tintype.api.access.HeadersFuzzer;
 import dev.tintype.api.upload.MultipartFuzzer;
 import dev.tintype.generate.chart.ChartFuzzer;
+import dev.tintype.imaging.credits.CreditsFuzzer;
+import dev.tintype.imaging.heif.HeifFuzzer;
 import dev.tintype.imaging.imageio.ImagesFuzzer;
+import dev.tintype.imaging.vector.SvgFuzzer;
 import java.lang.reflect.Method;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +23,9 @@ class FuzzSeedsTest {
         RequestsFuzzer.class,
         ChartFuzzer.class,
         ImagesFuzzer.class,
+        HeifFuzzer.class,
+        CreditsFuzzer.class,
+        SvgFuzzer.class,
         HeadersFuzzer.class
       })
   void target_onItsSeeds_findsNothing(Class<?> target) throws ReflectiveOperationException {

@@ -3,7 +3,7 @@ package dev.tintype.imaging.heif;
 import static dev.tintype.imaging.TestFiles.ascii;
 import static dev.tintype.imaging.TestFiles.join;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.imaging.TestImages;
 import dev.tintype.imaging.geometry.Size;
@@ -32,8 +32,12 @@ final class TestHeif {
       // libheif 1.15 fails to write AVIF at 10 bits.
       int bits = depth == 10 && suffix.equals("avif") ? 12 : depth;
       String target = made + "[Q=95,effort=0,strip,bitdepth=" + bits + "]";
-      Process vips = new ProcessBuilder("vips", "copy", png.toString(), target).start();
-      assumeTrue(vips.waitFor() == 0, "libvips cannot write " + suffix);
+      Process vips =
+          new ProcessBuilder("vips", "copy", png.toString(), target)
+              .redirectErrorStream(true)
+              .start();
+      String said = new String(vips.getInputStream().readAllBytes(), ISO_8859_1);
+      assertThat(vips.waitFor()).as("libvips writing %s: %s", suffix, said).isZero();
       byte[] file = Files.readAllBytes(made);
       boolean av1 = suffix.equals("avif");
       byte[] mdat = cut(file, "mdat");
