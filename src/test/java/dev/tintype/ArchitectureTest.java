@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The layers of docs/architecture.md. */
@@ -60,7 +61,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void packages_formNoCircle(int depth) {
     // Unlike a pattern, this also counts the classes that lie directly in a top-level package.
     SliceAssignment byPackage =
@@ -79,6 +80,26 @@ class ArchitectureTest {
           }
         };
     slices().assignedFrom(byPackage).should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "script, model read layout paint",
+    "model, read layout paint",
+    "read, layout paint",
+    "paint, read layout",
+    "layout, read"
+  })
+  void chartStages_meetOnlyInTheModel(String stage, String forbidden) {
+    String chart = "dev.tintype.generate.chart.";
+    noClasses()
+        .that()
+        .resideInAPackage(chart + stage)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            Arrays.stream(forbidden.split(" ")).map(chart::concat).toArray(String[]::new))
+        .check(PRODUCT);
   }
 
   @Test

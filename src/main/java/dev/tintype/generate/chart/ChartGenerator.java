@@ -6,6 +6,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.Rgba;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.generate.chart.layout.ChartLayout;
+import dev.tintype.generate.chart.model.Chart;
+import dev.tintype.generate.chart.model.ChartSpec;
+import dev.tintype.generate.chart.paint.ChartPainter;
+import dev.tintype.generate.chart.paint.DrawList;
+import dev.tintype.generate.chart.paint.SvgDocument;
+import dev.tintype.generate.chart.read.ChartJson;
+import dev.tintype.generate.chart.read.ChartReader;
+import dev.tintype.generate.chart.read.ConfigOption;
 import dev.tintype.generate.chart.script.StepBudget;
 import dev.tintype.generate.core.EncoderAllowance;
 import dev.tintype.generate.core.Generator;
@@ -97,11 +106,12 @@ public final class ChartGenerator implements Generator<ChartSpec> {
             .textOrBody("c")
             .orElseThrow(
                 () -> Problem.invalid("c", "Give a Chart.js configuration as c or as the body."));
-    Option config =
-        new Option(ChartJson.parse(input.body().length > 0 ? text : decode(text, parameters)));
+    ConfigOption config =
+        new ConfigOption(
+            ChartJson.parse(input.body().length > 0 ? text : decode(text, parameters)));
     List<String> ignored = new ArrayList<>();
     if (config.get("chart", "c").isGiven()) {
-      Option envelope = config;
+      ConfigOption envelope = config;
       config = open(envelope, parameters);
       ignored.addAll(envelope.unread());
     }
@@ -136,19 +146,19 @@ public final class ChartGenerator implements Generator<ChartSpec> {
   }
 
   /** Takes the chart from QuickChart's envelope, whose other fields yield to the query. */
-  private static Option open(Option envelope, Parameters parameters) {
+  private static ConfigOption open(ConfigOption envelope, Parameters parameters) {
     for (List<String> names : NAMES.subList(1, NAMES.size())) {
-      Option field = envelope.get(names.toArray(String[]::new));
+      ConfigOption field = envelope.get(names.toArray(String[]::new));
       if (field.isGiven()) {
         parameters.setDefault(names.getFirst(), field.text());
       }
     }
-    Option field = envelope.get("chart", "c");
+    ConfigOption field = envelope.get("chart", "c");
     JsonNode chart = field.take();
     if (!chart.isTextual() && !chart.isObject()) {
       throw field.invalid("an object, or one in a string", chart);
     }
-    return new Option(
+    return new ConfigOption(
         chart.isObject() ? chart : ChartJson.parse(decode(chart.asText(), parameters)));
   }
 
@@ -175,7 +185,7 @@ public final class ChartGenerator implements Generator<ChartSpec> {
   }
 
   private Rendered draw(ChartSpec spec, GeneratorOutput output, Allowance allowance) {
-    Steps steps = ChartPainter.layOut(spec, fonts, allowance);
+    DrawList steps = ChartLayout.layOut(spec, fonts, allowance);
     if (output.isSvg()) {
       allowance.reserveHeap(SvgDocument.MAX_HEAP, SvgDocument.MAX_HEAP);
       return output.svg(ChartPainter.svg(spec, steps));

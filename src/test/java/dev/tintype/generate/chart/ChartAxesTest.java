@@ -8,6 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tintype.Reply;
 import dev.tintype.TestService;
+import dev.tintype.generate.chart.layout.Scale;
+import dev.tintype.generate.chart.model.Chart;
+import dev.tintype.generate.chart.read.ChartJson;
+import dev.tintype.generate.chart.read.ChartReader;
+import dev.tintype.generate.chart.read.ConfigOption;
 import dev.tintype.imaging.TestImages;
 import java.awt.image.BufferedImage;
 import java.util.List;
@@ -176,7 +181,7 @@ class ChartAxesTest {
     String config =
         "{type:'bar',data:{labels:['a','b'],datasets:[{data:[1]}]},options:{scales:{%s}}}";
     Chart chart =
-        ChartReader.read(new Option(ChartJson.parse(config.formatted(axis))), version2, true);
+        ChartReader.read(new ConfigOption(ChartJson.parse(config.formatted(axis))), version2, true);
     return axis.startsWith("x")
         ? Scale.ofLabels(chart.index(), chart.labels()).tickLabels()
         : Scale.of(chart.values().getFirst(), DoubleStream.of(0.3), 3).tickLabels();
@@ -222,7 +227,7 @@ class ChartAxesTest {
   void tickFormat_currency_wordsTheTicks() {
     String config =
         "{type:'bar',data:{datasets:[{data:[2000]}]},options:{plugins:{tickFormat:{style:'currency',currency:'USD'}}}}";
-    Chart chart = ChartReader.read(new Option(ChartJson.parse(config)), true, true);
+    Chart chart = ChartReader.read(new ConfigOption(ChartJson.parse(config)), true, true);
     assertThat(Scale.of(chart.values().getFirst(), DoubleStream.of(2000), 2).tickLabels())
         .containsExactly("$0.00", "$1,000.00", "$2,000.00");
   }

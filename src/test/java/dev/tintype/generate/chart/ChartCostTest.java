@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tintype.Reply;
 import dev.tintype.TestService;
 import dev.tintype.base.params.Parameters;
+import dev.tintype.generate.chart.layout.ChartLayout;
+import dev.tintype.generate.chart.model.ChartSpec;
+import dev.tintype.generate.chart.paint.ChartPainter;
+import dev.tintype.generate.chart.paint.DrawList;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.imaging.text.Fonts;
@@ -76,7 +80,8 @@ class ChartCostTest {
   void pie_drawnInBands_hasNoSeams() {
     ChartSpec spec =
         read("w=4000&h=4000", "{type:'pie',data:{datasets:[{backgroundColor:'#0008',data:[1]}]}}");
-    BufferedImage image = ChartPainter.paint(spec, FONTS, Allowance.UNLIMITED);
+    BufferedImage image =
+        ChartPainter.paint(spec, ChartLayout.layOut(spec, FONTS, Allowance.UNLIMITED));
     assertThat(IntStream.range(60, 3940).map(y -> image.getRGB(1900, y)).distinct())
         .containsExactly(0xff777777);
   }
@@ -115,7 +120,7 @@ class ChartCostTest {
     Watch watch =
         new Watch(
             () -> IntStream.range(1700, 1750).anyMatch(x -> image.getRGB(x, 600) >>> 24 > 40));
-    Steps steps = ChartPainter.layOut(spec, FONTS, watch);
+    DrawList steps = ChartLayout.layOut(spec, FONTS, watch);
     assertThat(watch.expected).isGreaterThan(Duration.ofMillis(50));
     Graphics2D graphics = image.createGraphics();
     assertThatThrownBy(() -> steps.draw(graphics)).isInstanceOf(CancellationException.class);
@@ -134,7 +139,7 @@ class ChartCostTest {
         read(HUGE, "{type:'horizontalBar',data:{labels:" + labels + ",datasets:[{data:[1]}]}}");
     Watch watch = new Watch(() -> false);
     watch.stop = () -> watch.checks > 50;
-    assertThatThrownBy(() -> ChartPainter.layOut(spec, FONTS, watch))
+    assertThatThrownBy(() -> ChartLayout.layOut(spec, FONTS, watch))
         .isInstanceOf(CancellationException.class);
     assertThat(watch.expected).isGreaterThan(Duration.ofMillis(10));
   }
@@ -146,7 +151,7 @@ class ChartCostTest {
       String config =
           "{type:'%s',data:{labels:%s,datasets:[%s]}}"
               .formatted(type, list(12, i -> "'Month " + i + "'"), dataset.repeat(3));
-      assertThat(ChartPainter.layOut(read("dpr=2", config), FONTS, Allowance.UNLIMITED).time())
+      assertThat(ChartLayout.layOut(read("dpr=2", config), FONTS, Allowance.UNLIMITED).time())
           .isLessThan(Duration.ofMillis(25));
     }
   }

@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.tintype.generate.chart.layout.Scale;
+import dev.tintype.generate.chart.layout.TimeScale;
+import dev.tintype.generate.chart.model.Chart;
+import dev.tintype.generate.chart.model.DatePattern;
+import dev.tintype.generate.chart.read.ChartJson;
+import dev.tintype.generate.chart.read.ChartReader;
+import dev.tintype.generate.chart.read.ConfigOption;
+import dev.tintype.generate.chart.read.DateReader;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
@@ -14,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ChartDatesTest {
   private static DateReader reader(String parser) {
-    return new DateReader(new Option(ChartJson.parse("{parser:'" + parser + "'}")));
+    return new DateReader(new ConfigOption(ChartJson.parse("{parser:'" + parser + "'}")));
   }
 
   private static double time(String instant) {
@@ -117,9 +125,9 @@ class ChartDatesTest {
     String config =
         "{type:'line',data:{labels:['%s','%s'],datasets:[{data:[1,2]}]},options:{scales:{x:{%s}}}}"
             .formatted(from, to, axis);
-    Chart chart = ChartReader.read(new Option(ChartJson.parse(config)), false, false);
+    Chart chart = ChartReader.read(new ConfigOption(ChartJson.parse(config)), false, false);
     Scale scale =
-        Objects.requireNonNull(chart.index().time())
+        new TimeScale(Objects.requireNonNull(chart.index().time()))
             .scale(
                 chart.index(),
                 Arrays.stream(chart.series().getFirst().points().x()),

@@ -3,6 +3,9 @@ package dev.tintype.generate.chart;
 import dev.tintype.Fuzzing;
 import dev.tintype.base.hash.CanonicalForm;
 import dev.tintype.base.params.Parameters;
+import dev.tintype.generate.chart.layout.ChartLayout;
+import dev.tintype.generate.chart.model.ChartSpec;
+import dev.tintype.generate.chart.paint.ChartPainter;
 import dev.tintype.generate.core.GeneratorInput;
 import dev.tintype.imaging.text.FontSettings;
 import dev.tintype.imaging.text.Fonts;
@@ -82,7 +85,7 @@ public final class ChartFuzzer {
         () -> {
           ChartSpec spec = GENERATOR.read(request);
           spec.addTo(new CanonicalForm());
-          ChartPainter.paint(spec, FONTS, Allowance.UNLIMITED);
+          ChartPainter.paint(spec, ChartLayout.layOut(spec, FONTS, Allowance.UNLIMITED));
         });
   }
 }

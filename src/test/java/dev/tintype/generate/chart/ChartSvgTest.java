@@ -7,6 +7,8 @@ import com.github.weisj.jsvg.parser.LoaderContext;
 import com.github.weisj.jsvg.parser.SVGLoader;
 import dev.tintype.Reply;
 import dev.tintype.TestService;
+import dev.tintype.generate.chart.paint.SvgDocument;
+import dev.tintype.generate.chart.paint.SvgGraphics;
 import dev.tintype.imaging.TestImages;
 import dev.tintype.imaging.geometry.Size;
 import java.awt.Color;
