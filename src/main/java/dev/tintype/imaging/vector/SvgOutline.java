@@ -74,7 +74,8 @@ record SvgOutline(double width, double height, Optional<VectorView.Load> load) {
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);
     }
-    XMLStreamReader xml = SvgXml.factory().createXMLStreamReader(new ByteArrayInputStream(head));
+    XMLStreamReader xml =
+        SvgXml.factory().createXMLStreamReader(SvgXml.text(new ByteArrayInputStream(head)));
     while (!xml.isStartElement()) {
       xml.next();
     }

@@ -20,6 +20,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -81,7 +82,8 @@ final class SvgPainter {
             .resourceLoader((_, uri) -> embedded(uri))
             .documentLimits(new DocumentLimits(SvgXml.MAX_DEPTH, MAX_USE_DEPTH, MAX_SHAPES))
             .build();
-    XMLInput input = () -> SvgXml.factory().createXMLEventReader(in);
+    Reader text = SvgXml.text(in);
+    XMLInput input = () -> SvgXml.factory().createXMLEventReader(text);
     SVGDocument document = new SVGLoader().load(input, null, context);
     if (embeddedPixels > MAX_EMBEDDED_PIXELS) {
       throw new Problem(
