@@ -19,6 +19,8 @@
     <format>false</format>
     <quick>false</quick>
     <maven.test.skip>false</maven.test.skip>
+    <!-- Tests spend much of their time waiting, so even two cores have room for three JVMs. -->
+    <forkCount>3</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -338,6 +340,11 @@
         <version>3.16.0</version>
         <configuration>
           <proc>none</proc>
+          <fork>true</fork>
+          <compilerArgs>
+            <arg>-J-XX:TieredStopAtLevel=1</arg>
+            <arg>-J-XX:+UseSerialGC</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <!-- The tests' S3 server runs as a process of its own, so its libraries stay off the class path. -->
@@ -371,10 +378,37 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>@src/main/assembly/jvm.options -Xmx1g</argLine>
+          <!-- No test runs long enough to repay the optimizing compiler. -->
+          <argLine>@src/main/assembly/jvm.options -Xmx1g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
+          <!-- The same on every machine, and the slow tests of whole processes come first. -->
+          <runOrder>alphabetical</runOrder>
+          <properties>
+            <configurationParameters>junit.jupiter.testmethod.order.default=</configurationParameters>
+          </properties>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <forkedProcessTimeoutInSeconds>2400</forkedProcessTimeoutInSeconds>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>alone</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- Tests that the load of others could fail. -->
+          <execution>
+            <id>alone</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>alone</groups>
+              <forkCount>1</forkCount>
+              <reportNameSuffix>alone</reportNameSuffix>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -467,6 +501,7 @@
                   <includePluginDependencies>true</includePluginDependencies>
                   <arguments>
                     <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-XX:+UseParallelGC</argument>
                     <argument>--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</argument>
                     <argument>--add-exports=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</argument>
                     <argument>--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</argument>
@@ -512,7 +547,6 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <fork>true</fork>
                   <proc>full</proc>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>

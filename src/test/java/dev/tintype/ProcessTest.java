@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The service as operators meet it: a process with its own embedded database. */
@@ -30,6 +31,7 @@ class ProcessTest {
   void acknowledgedUpload_survivesEveryKindOfKill() throws Exception {
     byte[] png = Noise.png(64, 64);
     String original;
+    TestPostgres.copyPrograms(data.resolve("postgres"));
     try (ServiceProcess first = ServiceProcess.start(settings)) {
       original = first.upload(png, KEY) + "/original";
       List<ProcessHandle> children = first.process().descendants().toList();
@@ -49,9 +51,12 @@ class ProcessTest {
     }
   }
 
+  /** On a starved machine the first sweep times out, and warns. */
   @Test
+  @Tag("alone")
   void sigterm_finishesRequestsAndStopsTheDatabase() throws Exception {
     byte[] png = Noise.png(64, 64);
+    TestPostgres.copyPrograms(data.resolve("postgres"));
     try (ServiceProcess service = ServiceProcess.start(settings);
         RawHttp http = new RawHttp(service)) {
       assertThatThrownBy(() -> ServiceProcess.start(settings))

@@ -22,6 +22,7 @@ class SignalsTest {
 
   @Test
   void signalsToTheGroup_drainBeforeTheDatabaseStops() throws Exception {
+    TestPostgres.copyPrograms(home);
     try (ServiceProcess service = ServiceProcess.startInSession(setting)) {
       assertDrains(service);
     }
@@ -33,6 +34,7 @@ class SignalsTest {
   /** As on macOS, whose sh is bash. */
   @Test
   void withoutSetsid_theSameHolds() throws Exception {
+    TestPostgres.copyPrograms(home);
     Path tools = TestFolders.create();
     for (String tool : List.of("bash", "sleep", "unshare", "true")) {
       Files.createSymbolicLink(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tintype.Reply;
 import dev.tintype.ServiceProcess;
+import dev.tintype.TestPostgres;
 import dev.tintype.TestService;
 import dev.tintype.imaging.TestImages;
 import java.io.IOException;
@@ -30,6 +31,7 @@ class OpenPresetsTest {
 
   private static String[] settings(String open) {
     return new String[] {
+      "TINTYPE_DATABASE_URL=" + TestPostgres.newDatabase(),
       "TINTYPE_API_KEYS=key",
       "TINTYPE_SIGNING_KEYS=secret",
       "TINTYPE_PRESET_CARD=w=60",

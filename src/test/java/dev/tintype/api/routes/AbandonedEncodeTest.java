@@ -34,9 +34,16 @@ class AbandonedEncodeTest {
       }
 
       // Left alone, it would need about ten seconds of processor time.
-      await().atMost(Duration.ofSeconds(3)).until(() -> !encoder.isAlive());
+      Duration limit = processorTime(encoder).plusSeconds(3);
+      await()
+          .failFast("the encoder goes on", () -> processorTime(encoder).compareTo(limit) > 0)
+          .until(() -> !encoder.isAlive());
       assertThat(service.get("/v1/text?text=a&format=avif").status()).isEqualTo(200);
     }
+  }
+
+  private static Duration processorTime(ProcessHandle process) {
+    return process.info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
   private static Optional<ProcessHandle> encoder() {

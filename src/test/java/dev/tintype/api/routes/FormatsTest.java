@@ -149,7 +149,7 @@ class FormatsTest {
   void svg_endlessDrawing_isStopped() {
     String dashes =
         "<path d='M0 5H20' stroke='red' stroke-dasharray='0.00001' stroke-linecap='round' stroke-width='9'/>";
-    try (TestService hurried = TestService.start(TYPES, "TINTYPE_RENDER_TIMEOUT=3s")) {
+    try (TestService hurried = TestService.start(TYPES, "TINTYPE_RENDER_TIMEOUT=6s")) {
       Reply reply = hurried.post("/v1/transform?w=1000", svg(dashes.repeat(200)));
       assertThat(reply.json().getString("code")).isIn("timed_out", "image_too_large");
       assertColor(hurried.post("/v1/transform", HALVES).image(), 1, 1, RED, 0);

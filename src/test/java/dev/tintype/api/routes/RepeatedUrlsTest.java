@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tintype.Reply;
 import dev.tintype.ServiceProcess;
 import dev.tintype.TestClient;
+import dev.tintype.TestPostgres;
 import dev.tintype.TestService;
 import dev.tintype.api.access.Signatures;
 import dev.tintype.base.params.UrlText;
@@ -82,7 +83,8 @@ class RepeatedUrlsTest {
   /** The specs of these URLs would not fit in the process's heap together. */
   @Test
   void shortUrlsOfLargeCharts_doNotFillTheHeap() throws Exception {
-    try (ServiceProcess service = ServiceProcess.start()) {
+    try (ServiceProcess service =
+        ServiceProcess.start("TINTYPE_DATABASE_URL=" + TestPostgres.newDatabase())) {
       for (int i = 0; i < 400; i++) {
         service.get(chart(16_000) + "&x=" + i).expect(200);
       }

@@ -203,7 +203,7 @@ class TusRecoveryTest {
 
   @Test
   void expiry_removesTheUploadAndItsPieces() {
-    try (TestService brief = replica("TINTYPE_UPLOAD_EXPIRY=3s")) {
+    try (TestService brief = replica("TINTYPE_UPLOAD_EXPIRY=5s")) {
       tus.patch(tus.create(png.length), png, 0, 2000).expect(204);
       String upload = new TusClient(brief).create(png.length);
       tus.patch(upload, png, 0, 5000).expect(204);

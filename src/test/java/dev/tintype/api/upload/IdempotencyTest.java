@@ -131,7 +131,7 @@ class IdempotencyTest {
   @Test
   void key_expired_isSwept() {
     try (TestService service =
-        TestService.start("TINTYPE_IDEMPOTENCY_TTL=3s", "TINTYPE_SWEEP_INTERVAL=1s")) {
+        TestService.start("TINTYPE_IDEMPOTENCY_TTL=5s", "TINTYPE_SWEEP_INTERVAL=1s")) {
       service.upload(PNG, "Idempotency-Key", "brief");
       assertThat(service.sql("select from idempotency_keys")).hasSize(1);
       await().until(() -> service.sql("select from idempotency_keys").isEmpty());

@@ -169,7 +169,7 @@ class ChallengeTest {
     assertThat(verify(one, live)).isEqualTo("success");
     int before = used();
     try (TestService brief =
-        replica(one.databaseUrl(), "TINTYPE_CHALLENGE_TTL=2s", "TINTYPE_SWEEP_INTERVAL=1s")) {
+        replica(one.databaseUrl(), "TINTYPE_CHALLENGE_TTL=5s", "TINTYPE_SWEEP_INTERVAL=1s")) {
       String unused = encode(solve(brief));
       String spent = encode(solve(brief));
       assertThat(verify(one, spent)).isEqualTo("success");

@@ -37,7 +37,7 @@ class DatabaseHostsTest {
 
   @Test
   void severalHosts_findThePrimary_andFollowAPromotion() throws Exception {
-    Path first = TestFolders.create();
+    Path first = TestPostgres.newHome();
     EmbeddedPostgres.start(first).close();
     Path second = TestFolders.create().resolve("copy");
     Commands.run("cp", "-a", first.toString(), second.toString());

@@ -73,7 +73,7 @@ class DatabaseSecurityTest {
 
   DatabaseSecurityTest() throws Exception {
     Commands.run("sh", "-c", CERTIFICATES, "sh", files.toString());
-    Path home = TestFolders.create();
+    Path home = TestPostgres.newHome();
     server = EmbeddedPostgres.start(home);
     port = server.connectOptions().getPort();
     Path cluster = home.resolve("cluster");

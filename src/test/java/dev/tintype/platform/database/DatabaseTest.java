@@ -39,7 +39,7 @@ class DatabaseTest {
 
   @Test
   void external_withScramAndTls_followsSslmode() throws Exception {
-    Path home = TestFolders.create();
+    Path home = TestPostgres.newHome();
     try (EmbeddedPostgres server = EmbeddedPostgres.start(home)) {
       Path certificate = requireTls(server, home);
       String url = TestPostgres.url(server.connectOptions());

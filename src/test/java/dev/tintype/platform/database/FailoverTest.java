@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 
 import dev.tintype.HoldingRelay;
 import dev.tintype.Noise;
-import dev.tintype.TestFolders;
 import dev.tintype.TestPostgres;
 import dev.tintype.TestService;
 import dev.tintype.base.problem.Problem;
@@ -106,7 +105,7 @@ class FailoverTest {
 
   @Test
   void demotion_failsReadinessUntilNewConnectionsReachAWritableServer() throws IOException {
-    try (EmbeddedPostgres own = EmbeddedPostgres.start(TestFolders.create());
+    try (EmbeddedPostgres own = EmbeddedPostgres.start(TestPostgres.newHome());
         TestService service = start(own.connectOptions())) {
       assertStores(service);
       PgConnectOptions direct = own.connectOptions();

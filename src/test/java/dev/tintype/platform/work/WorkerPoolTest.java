@@ -71,7 +71,7 @@ class WorkerPoolTest {
 
   @Test
   void render_pastItsDeadline_isAbortedOrNeverStarted() {
-    open(1, 5, Duration.ofMillis(500));
+    open(1, 5, Duration.ofSeconds(2));
     CompletableFuture<String> running = occupy(0);
     CompletableFuture<Integer> queued =
         pool.render("t", Caller.PATIENT, _ -> started.incrementAndGet());
