@@ -49,8 +49,8 @@ record WatermarkParameters(Gravity gravity, double scale) implements Watermark.P
                     (double) picture.width() / mark.width(),
                     (double) picture.height() / mark.height()));
     double margin = MARGIN * Math.min(picture.width(), picture.height());
-    int x = plan.mount().left() + offset(picture.width() - size.width(), margin, gravity.x());
-    int y = plan.mount().top() + offset(picture.height() - size.height(), margin, gravity.y());
+    int x = plan.layout().left() + offset(picture.width() - size.width(), margin, gravity.x());
+    int y = plan.layout().top() + offset(picture.height() - size.height(), margin, gravity.y());
     return new Watermark.Spot(new Region(x, y, size.width(), size.height()), Overlay.ONCE);
   }
 

@@ -50,11 +50,6 @@ public record Plan(
   public record Effects(List<Step> steps) implements Canonical {
     public static final Effects NONE = new Effects(List.of());
 
-    /** The steps' color matrices as one. */
-    public ColorMatrix colors() {
-      return steps.stream().map(Step::colors).reduce(ColorMatrix.NONE, ColorMatrix::then);
-    }
-
     @Override
     public void addTo(CanonicalForm form) {
       steps.forEach(step -> form.add(step.getClass().getSimpleName(), step));
@@ -64,10 +59,6 @@ public record Plan(
   /** A plain resize of the first frame. */
   public static Plan resize(Region region, Size size) {
     return new Plan(region, size, Turn.NONE, Effects.NONE, size, Rgba.TRANSPARENT, false);
-  }
-
-  public CanvasLayout mount() {
-    return layout;
   }
 
   public Plan withRegion(Region other) {

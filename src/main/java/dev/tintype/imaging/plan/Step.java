@@ -30,9 +30,4 @@ public interface Step extends Canonical {
   default long memory(Size picture, boolean nativeEngine) {
     return ArgbPixels.PASS_BYTES * picture.pixels();
   }
-
-  /** The color matrix that it applies. */
-  default ColorMatrix colors() {
-    return ColorMatrix.NONE;
-  }
 }

@@ -31,8 +31,7 @@ record Plane(MemorySegment samples, int width, int height, int stride) {
   }
 
   /**
-   * CopyTiers samples into ints, four to each. The last row of a view may stop short of the last
-   * int.
+   * Copies samples into ints, four to each. The last row of a view may stop short of the last int.
    */
   void read(int row, int firstColumn, int[] packed) {
     long start = (long) row * stride + firstColumn;

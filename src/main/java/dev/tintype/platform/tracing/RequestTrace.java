@@ -1,7 +1,5 @@
 package dev.tintype.platform.tracing;
 
-import static org.assertj.core.api.Assertions.within;
-
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

@@ -75,7 +75,7 @@ public final class ImgproxyChecks {
     Region area = framed.smartArea();
     require(area == null || (holds(all, area) && holds(area, plan.region())), "smart area", framed);
     Region picture =
-        new Region(plan.mount().left(), plan.mount().top(), shown.width(), shown.height());
+        new Region(plan.layout().left(), plan.layout().top(), shown.width(), shown.height());
     require(holds(Region.all(plan.canvas()), picture), "the picture leaves the canvas", plan);
     require(plan.canvas().longSide() <= MAX_SIDE, "too large", plan);
     require(framing.place(new Size(30, 7), plan).place().size().pixels() > 0, "no mark", plan);

@@ -112,7 +112,7 @@ class ImgproxyGeometryTest {
           .as(options)
           .isEqualTo(straight.region());
       assertThat(turned.canvas()).as(options).isEqualTo(straight.canvas());
-      assertThat(turned.mount()).as(options).isEqualTo(straight.mount());
+      assertThat(turned.layout()).as(options).isEqualTo(straight.layout());
     }
   }
 

@@ -156,7 +156,7 @@ class BlobLifecycleTest {
     return Files.setLastModifiedTime(file, FileTime.from(Instant.now().minusSeconds(3600)));
   }
 
-  /** CopyTiers are made after the answer. */
+  /** Copies are made after the answer. */
   private void awaitRebuilds(int count) {
     await()
         .until(

@@ -9,7 +9,10 @@ import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.ImageInfo;
+import dev.tintype.imaging.plan.ColorMatrix;
 import dev.tintype.imaging.plan.Plan;
+import dev.tintype.imaging.plan.Step;
+import dev.tintype.imaging.steps.Recolor;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
@@ -50,10 +53,14 @@ public final class ThumborChecks {
     Plan plan = sheet.framed().plan();
     Size shown = plan.turn().apply(plan.scaled());
     Region picture =
-        new Region(plan.mount().left(), plan.mount().top(), shown.width(), shown.height());
+        new Region(plan.layout().left(), plan.layout().top(), shown.width(), shown.height());
     require(isWithin(plan.region(), subject.content()), "the region leaves the image", plan);
     require(isWithin(picture, Region.all(plan.canvas())), "the picture leaves the canvas", plan);
-    require(plan.effects().colors().terms().stream().allMatch(Double::isFinite), "no color", plan);
+    for (Step step : plan.effects().steps()) {
+      if (step instanceof Recolor(ColorMatrix colors)) {
+        require(colors.terms().stream().allMatch(Double::isFinite), "no color", plan);
+      }
+    }
     JsonObject meta = ThumborMeta.describe(url, sheet);
     // The image's name may hold any letters.
     meta.getJsonObject("thumbor").getJsonObject("source").remove("url");
