@@ -7,7 +7,7 @@ function random(seed) {
 }
 
 function gif(frames, width, height, options) {
-  const raw = { width, height: height * frames.length, channels: 3, pageHeight: height };
+  const raw = { width, height: height * frames.length, channels: frames[0].length / width / height, pageHeight: height };
   return sharp(Buffer.concat(frames), { raw }).gif({ effort: 1, loop: 0, ...options }).toBuffer();
 }
 
@@ -54,6 +54,30 @@ export function filmClip() {
     return Buffer.from(frame.buffer);
   });
   return gif(frames, width, height, { delay: frames.map(() => 80), loop: 3 });
+}
+
+/** A sticker of 400 by 400 in 48 frames: a shaded ball that bounces over a still caption, on nothing. */
+export async function sticker() {
+  const side = 400;
+  const drawn = Array.from({ length: 48 }, (_, time) => {
+    const turn = (2 * Math.PI * time) / 48;
+    const svg = `<svg width="${side}" height="${side}">
+      <radialGradient id="shade" cx="0.35" cy="0.3"><stop stop-color="#ffe680"/><stop offset="1" stop-color="#e8741a"/></radialGradient>
+      <g transform="translate(${200 + 70 * Math.sin(turn)} ${200 - 80 * Math.abs(Math.cos(turn))}) rotate(${30 * Math.sin(turn)})" stroke="#402000" stroke-width="6">
+        <circle r="110" fill="url(#shade)"/><circle cx="-40" cy="-25" r="14"/><circle cx="40" cy="-25" r="14"/>
+        <path d="M-60 25Q0 100 60 25Z" fill="white"/>
+      </g>
+      <text x="200" y="380" text-anchor="middle" font-family="sans-serif" font-weight="bold" font-size="56" fill="#0550ae">Well done!</text>
+    </svg>`;
+    return sharp(Buffer.from(svg)).raw().toBuffer();
+  });
+  const frames = await Promise.all(drawn);
+  return gif(frames, side, side, { delay: frames.map(() => 40), dither: 0 });
+}
+
+/** The same animation as lossy WebP. */
+export function asWebp(file) {
+  return sharp(file, { animated: true }).webp({ quality: 90, effort: 1 }).toBuffer();
 }
 
 /** Frames on white, each with the time at which it ends. */

@@ -1,8 +1,8 @@
-// Animated GIF to GIF and to WebP against sharp. Both sides are sent the file, so no cache can answer.
+// Animated GIF and WebP against sharp. Both sides are sent the file, so no cache can answer.
 import sharp from 'sharp';
 import { PEER } from '../lib/against-sharp.js';
 import { drive, request } from '../lib/http.js';
-import { filmClip, judge, screenRecording } from '../lib/recordings.js';
+import { asWebp, filmClip, judge, screenRecording, sticker } from '../lib/recordings.js';
 
 /** How far from a change a pixel may change: the filter's reach and, in WebP, the rest of a block. */
 const REACH = { gif: 4, webp: 11 };
@@ -24,11 +24,12 @@ async function quality(sources, format, asks) {
   return { text: lines.join('; '), passed };
 }
 
-async function scenario(tintype, peer, format) {
-  const sources = [
-    { name: 'screen', width: 800, bytes: await screenRecording() },
-    { name: 'film', width: 480, bytes: await filmClip() },
-  ];
+const screen = async () => ({ name: 'screen', width: 800, bytes: await screenRecording() });
+const film = async () => ({ name: 'film', width: 480, bytes: await filmClip() });
+const transparent = async () => ({ name: 'sticker', width: 400, bytes: await sticker() });
+const inWebp = async (source) => ({ ...source, bytes: await asWebp(source.bytes) });
+
+function scenario(tintype, peer, format, sources) {
   const asks = [`${tintype.url}/v1/transform?`, `${peer.url}/?animated=true&`].map(
     (url) => (source, width) => request(`${url}w=${width}&format=${format}`, { method: 'POST', body: source.bytes }),
   );
@@ -48,7 +49,9 @@ async function scenario(tintype, peer, format) {
 
 export function animationScenarios(tintype, peer) {
   return {
-    gif: () => scenario(tintype, peer, 'gif'),
-    'gif-webp': () => scenario(tintype, peer, 'webp'),
+    gif: async () => scenario(tintype, peer, 'gif', [await screen(), await film()]),
+    'gif-webp': async () => scenario(tintype, peer, 'webp', [await screen(), await film()]),
+    'gif-alpha-webp': async () => scenario(tintype, peer, 'webp', [await transparent()]),
+    'webp-webp': async () => scenario(tintype, peer, 'webp', await Promise.all([await screen(), await film(), await transparent()].map(inWebp))),
   };
 }

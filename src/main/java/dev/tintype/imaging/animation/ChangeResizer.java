@@ -50,7 +50,7 @@ public final class ChangeResizer {
   /**
    * The next frame, in an array that the next call reuses.
    *
-   * @param frame ARGB pixels that are each opaque or zero
+   * @param frame ARGB pixels
    */
   public int[] resize(int[] frame) {
     if (region.size().equals(size)) {
@@ -119,6 +119,17 @@ public final class ChangeResizer {
     }
   }
 
+  private static int premultiplied(int argb) {
+    int alpha = argb >>> 24;
+    if (alpha == 255) {
+      return argb;
+    }
+    return alpha << 24
+        | ((argb >> 16 & 0xff) * alpha + 127) / 255 << 16
+        | ((argb >> 8 & 0xff) * alpha + 127) / 255 << 8
+        | ((argb & 0xff) * alpha + 127) / 255;
+  }
+
   private static int lane(long sum, int lane) {
     return Math.min(255, Math.max(0, ((int) (sum >>> (lane * LANE + WEIGHT_BITS)) & 511) - BIAS));
   }
@@ -138,7 +149,7 @@ public final class ChangeResizer {
       int offset = offset(y);
       long[] row = rows[y];
       for (int x = start; x < end; x++) {
-        int argb = previous[offset + x];
+        int argb = premultiplied(previous[offset + x]);
         row[x] =
             isTransparency
                 ? ~argb >>> 24

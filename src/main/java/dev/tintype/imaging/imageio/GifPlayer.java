@@ -1,5 +1,6 @@
 package dev.tintype.imaging.imageio;
 
+import dev.tintype.imaging.animation.Player;
 import dev.tintype.imaging.geometry.Region;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -10,7 +11,7 @@ import java.util.OptionalInt;
  * Plays a well-formed GIF file on one canvas, at a cost that follows the size of each frame's
  * patch. It declines anything irregular, which is for the general decoders to judge.
  */
-public final class GifPlayer {
+public final class GifPlayer implements Player {
   /** The canvas, its state to go back to, and a patch's indexes. */
   public static final int BYTES_PER_PIXEL = 9;
 
@@ -47,11 +48,13 @@ public final class GifPlayer {
   }
 
   /** How many times the animation plays; 0 is forever. */
+  @Override
   public int plays() {
     return layout.plays();
   }
 
   /** The colors of all frames, or none if any frame has a palette of its own. */
+  @Override
   public int[] sharedColors() {
     return stored.stream().anyMatch(Stored::isLocal)
         ? new int[0]
@@ -59,11 +62,13 @@ public final class GifPlayer {
   }
 
   /** ARGB pixels that are each opaque or zero, for reading only. */
+  @Override
   public int[] canvas() {
     return canvas;
   }
 
   /** Draws the next frame and returns its delay in milliseconds, or declines it. */
+  @Override
   public OptionalInt advance() {
     if (index > 0) {
       dispose(layout.parts().get(index - 1));

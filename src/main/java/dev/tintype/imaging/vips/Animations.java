@@ -29,7 +29,11 @@ import dev.tintype.imaging.vips.steps.MemoryEstimates;
 import dev.tintype.imaging.vips.steps.VipsFinishing;
 import dev.tintype.imaging.vips.steps.VipsSteps;
 import dev.tintype.platform.work.Allowance;
+import dev.tintype.imaging.animation.Player;
+import dev.tintype.imaging.vips.binding.WebpPatches;
+import dev.tintype.imaging.vips.binding.WebpPlayer;
 import java.io.UncheckedIOException;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -60,7 +64,9 @@ final class Animations {
     Size canvas = plan.canvas();
     long inputPixels = input.size().pixels();
     long all = inputPixels * input.frames();
-    long coded = playsInJava() ? Math.min(all, codedPixels()) : all;
+    // Only a GIF tells cheaply how much of it changes.
+    boolean playsGif = playsInJava() && input.type() == InputType.GIF;
+    long coded = playsGif ? Math.min(all, codedPixels()) : all;
     double changing = (double) coded / all;
     // The file, as it grows and as it is copied. Lossless noise takes the most.
     double codedBytes = encoding.options().lossless() ? 6 : 3;
@@ -75,7 +81,7 @@ final class Animations {
             + (long) (codedBytes * changing * input.frames() * canvas.pixels());
     return new Cost(
         memory,
-        AnimationEstimates.toRender(task, encoding, playsInJava(), onlyResizes(), changing));
+        AnimationEstimates.toRender(task, encoding, playsGif, onlyResizes(), changing));
   }
 
   private long codedPixels() {
@@ -88,7 +94,8 @@ final class Animations {
   }
 
   private boolean playsInJava() {
-    return input.type() == InputType.GIF
+    return (input.type() == InputType.GIF || input.type() == InputType.WEBP)
+        && input.orientation().equals(Turn.NONE)
         && input.size().pixels() <= RgbPixels.MAX_PIXELS
         && RgbPixels.reduces(plan.region().size(), plan.scaled());
   }
@@ -106,8 +113,16 @@ final class Animations {
   }
 
   /** Resizes only what changes. Empty if the file is irregular. */
-  private Optional<byte[]> played(VipsScope scope, Encoding encoding) {
-    GifPlayer player = new GifPlayer(scope.map(input.file()).asByteBuffer());
+  private Optional<byte[]> played(VipsScope parent, Encoding encoding) {
+    try (VipsScope scope = parent.nested()) {
+      MemorySegment file = scope.map(input.file());
+      return input.type() == InputType.GIF
+          ? played(scope, new GifPlayer(file.asByteBuffer()), encoding)
+          : WebpPlayer.open(scope, file, input.size()).flatMap(player -> played(scope, player, encoding));
+    }
+  }
+
+  private Optional<byte[]> played(VipsScope scope, Player player, Encoding encoding) {
     ChangeResizer resizer = new ChangeResizer(input.size(), plan.region(), plan.scaled());
     // The shades that resizing adds would cost more bytes than the smaller size saves.
     boolean keepsColors = !task.needsFinishing();
@@ -171,10 +186,10 @@ final class Animations {
     return new WebpAnimationWriter(
         plan.canvas(),
         encoding,
-        (pixels, size) -> {
+        (pixels, size) -> WebpPatches.encode(pixels, size, patches).orElseGet(() -> {
           try (VipsScope step = scope.nested()) {
             return VipsEncoder.encode(JavaImages.toVips(step, pixels, size), patches);
           }
-        });
+        }));
   }
 }

@@ -42,6 +42,10 @@ public final class VipsLibrary {
     return SYMBOLS.isPresent();
   }
 
+  static boolean has(String name) {
+    return SYMBOLS.flatMap(symbols -> symbols.find(name)).isPresent();
+  }
+
   static MemorySegment symbol(String name) {
     return SYMBOLS.orElseThrow().findOrThrow(name);
   }
