@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 /** All generators, and the steps from a request to a {@link PlannedDrawing}. Free of HTTP. */
 public final class GeneratorService {
   /** Raise it with any change that alters a generator's output. */
-  private static final int REVISION = 6;
+  private static final int REVISION = 7;
 
   private static final Duration PARSING_A_BYTE = Duration.ofNanos(150);
 

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out, without any pixels, what a spec makes of an image, and the key of the result. */
 final class Planner {
   /** Raise it with any change that alters output, so that caches and ETags move on. */
-  private static final int REVISION = 8;
+  private static final int REVISION = 9;
 
   /** An encoding that takes this long for a drawing takes twice as long for a photo. */
   private static final Duration WORTH_SHARING = Duration.ofMillis(10);

@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 
 /** Each format's quality where a request gives none, and its encoder's effort. */
 public record FormatDefaults(Map<Format, Integer> qualities, Map<Format, Integer> efforts) {
-  /** JPEG's qualities, and under them those that get the same SSIMULACRA score on photos. */
-  private static final int[] JPEG_SCALE = {1, 30, 50, 65, 80, 90, 95, 100};
+  /** JPEG's qualities, and under them those that get the same butteraugli 3-norm on photos. */
+  private static final int[] JPEG_SCALE = {1, 10, 30, 50, 65, 80, 90, 95, 100};
 
-  private static final int[] WEBP_SCALE = {1, 28, 42, 57, 77, 87, 94, 100};
-  private static final int[] AVIF_SCALE = {1, 37, 44, 49, 59, 79, 90, 100};
+  private static final int[] WEBP_SCALE = {1, 3, 37, 56, 70, 82, 89, 96, 100};
+  private static final int[] AVIF_SCALE = {1, 20, 43, 51, 57, 65, 79, 90, 100};
 
   public static final FormatDefaults BUILT_IN =
       new FormatDefaults(

@@ -50,7 +50,7 @@ class OutputOptionsTest {
   void quality_absentOrOnJpegsScale_isTheFormatsOwn() {
     try (TestService all = TestService.start("TINTYPE_AUTO_FORMATS=avif,webp")) {
       String url = all.upload(TestImages.png(PICTURE)) + "/render?w=100&format=";
-      Map.of("webp", 77, "avif", 59)
+      Map.of("webp", 82, "avif", 65)
           .forEach(
               (format, own) -> {
                 byte[] explicit = all.get(url + format + "&q=" + own).expect(200).bytes();
@@ -58,7 +58,7 @@ class OutputOptionsTest {
                 assertThat(all.get(url + format).bytes()).isEqualTo(explicit);
                 assertThat(all.get(url + "auto&q=80", "Accept", "image/" + format).bytes())
                     .isEqualTo(explicit);
-                assertThat(all.get(url + format + "&q=80").bytes().length)
+                assertThat(all.get(url + format + "&q=" + (own + 5)).bytes().length)
                     .isGreaterThan(explicit.length);
               });
     }

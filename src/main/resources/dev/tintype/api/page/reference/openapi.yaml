@@ -906,7 +906,7 @@ components:
     expires: { name: expires, in: query, description: 'In a signed URL, before `sig`: the Unix second at which it stops working.', schema: { type: integer } }
     preset: { name: preset, in: query, description: 'A named set of these parameters. Others beside it win, but cannot change its watermark. `thumbnail` is built in.', schema: { type: string } }
     fallback: { name: fallback, in: query, description: 'A stored image that is rendered, with a short `max-age`, in place of one that is missing or broken.', schema: { $ref: '#/components/schemas/Id' } }
-    q: { name: q, in: query, description: "Quality of JPEG, WebP and AVIF, on JPEG's scale with `format=auto`. Without it, each looks like JPEG at 80.", schema: { type: integer, minimum: 1, maximum: 100, default: 80 } }
+    q: { name: q, in: query, description: "Quality of JPEG, WebP and AVIF, on JPEG's scale with `format=auto`. Without it, each looks like JPEG at 80: WebP gets 82 and AVIF 65.", schema: { type: integer, minimum: 1, maximum: 100, default: 80 } }
     drawingFormat: { name: format, in: query, description: '`auto` chooses by `Accept`. The default is `png`.', schema: { $ref: '#/components/schemas/DrawingFormat' } }
     store: { name: store, in: query, description: 'Stores the image as an upload, with `filename`, `title` and `description`. SVG and WBMP cannot be stored.', schema: *off }
     filename: { name: filename, in: query, description: The record's file name. It loses its folders and keeps its last 255 characters., schema: { type: string } }
