@@ -2,6 +2,7 @@ package dev.tintype.imaging.vips;
 
 import dev.tintype.imaging.animation.AnimationWriter;
 import dev.tintype.imaging.animation.ChangeResizer;
+import dev.tintype.imaging.animation.Player;
 import dev.tintype.imaging.animation.WebpAnimationWriter;
 import dev.tintype.imaging.cost.Stage;
 import dev.tintype.imaging.engine.AnimationEstimates;
@@ -22,6 +23,8 @@ import dev.tintype.imaging.planar.RgbPixels;
 import dev.tintype.imaging.vips.binding.JavaImages;
 import dev.tintype.imaging.vips.binding.VipsImage;
 import dev.tintype.imaging.vips.binding.VipsScope;
+import dev.tintype.imaging.vips.binding.WebpPatches;
+import dev.tintype.imaging.vips.binding.WebpPlayer;
 import dev.tintype.imaging.vips.decode.FrameDecoder;
 import dev.tintype.imaging.vips.decode.VipsProblems;
 import dev.tintype.imaging.vips.encode.VipsEncoder;
@@ -29,9 +32,6 @@ import dev.tintype.imaging.vips.steps.MemoryEstimates;
 import dev.tintype.imaging.vips.steps.VipsFinishing;
 import dev.tintype.imaging.vips.steps.VipsSteps;
 import dev.tintype.platform.work.Allowance;
-import dev.tintype.imaging.animation.Player;
-import dev.tintype.imaging.vips.binding.WebpPatches;
-import dev.tintype.imaging.vips.binding.WebpPlayer;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -80,8 +80,7 @@ final class Animations {
             + MemoryEstimates.toEncode(canvas, 1, true, encoding)
             + (long) (codedBytes * changing * input.frames() * canvas.pixels());
     return new Cost(
-        memory,
-        AnimationEstimates.toRender(task, encoding, playsGif, onlyResizes(), changing));
+        memory, AnimationEstimates.toRender(task, encoding, playsGif, onlyResizes(), changing));
   }
 
   private long codedPixels() {
@@ -118,7 +117,8 @@ final class Animations {
       MemorySegment file = scope.map(input.file());
       return input.type() == InputType.GIF
           ? played(scope, new GifPlayer(file.asByteBuffer()), encoding)
-          : WebpPlayer.open(scope, file, input.size()).flatMap(player -> played(scope, player, encoding));
+          : WebpPlayer.open(scope, file, input.size())
+              .flatMap(player -> played(scope, player, encoding));
     }
   }
 
@@ -186,10 +186,13 @@ final class Animations {
     return new WebpAnimationWriter(
         plan.canvas(),
         encoding,
-        (pixels, size) -> WebpPatches.encode(pixels, size, patches).orElseGet(() -> {
-          try (VipsScope step = scope.nested()) {
-            return VipsEncoder.encode(JavaImages.toVips(step, pixels, size), patches);
-          }
-        }));
+        (pixels, size) ->
+            WebpPatches.encode(pixels, size, patches)
+                .orElseGet(
+                    () -> {
+                      try (VipsScope step = scope.nested()) {
+                        return VipsEncoder.encode(JavaImages.toVips(step, pixels, size), patches);
+                      }
+                    }));
   }
 }

@@ -35,6 +35,16 @@ class FrameChangesTest {
     }
   }
 
+  @Test
+  void resize_translucentBesideHiddenColor_keepsTheVisibleColor() {
+    int[] stripes =
+        IntStream.range(0, 120 * 90).map(i -> i % 2 == 0 ? 0x80ff0000 : 0x0000ff00).toArray();
+
+    int[] resized = new ChangeResizer(SIZE, Region.all(SIZE), new Size(60, 45)).resize(stripes);
+
+    assertThat(resized[60 * 22 + 30]).isEqualTo(0x40ff0000);
+  }
+
   @ParameterizedTest
   @CsvSource({"1, 2", "2, 7", "3, 200"})
   void gif_ofGivenColors_playsBackExactlyInBothDecoders(int seed, int colors) throws IOException {

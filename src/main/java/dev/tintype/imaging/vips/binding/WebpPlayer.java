@@ -30,9 +30,11 @@ public final class WebpPlayer implements Player {
   private static final class Calls {
     static final MethodHandle NEW =
         VipsLibrary.bind(
-            "WebPAnimDecoderNewInternal", FunctionDescriptor.of(ADDRESS, ADDRESS, ADDRESS, JAVA_INT));
+            "WebPAnimDecoderNewInternal",
+            FunctionDescriptor.of(ADDRESS, ADDRESS, ADDRESS, JAVA_INT));
     static final MethodHandle INFO =
-        VipsLibrary.bind("WebPAnimDecoderGetInfo", FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS));
+        VipsLibrary.bind(
+            "WebPAnimDecoderGetInfo", FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS));
     static final MethodHandle NEXT =
         VipsLibrary.bind(
             "WebPAnimDecoderGetNext", FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, ADDRESS));
@@ -90,7 +92,8 @@ public final class WebpPlayer implements Player {
       return OptionalInt.empty();
     }
     MemorySegment drawn = pixels.get(ADDRESS, 0).reinterpret(4L * canvas.length);
-    MemorySegment.copy(drawn, JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN), 0, canvas, 0, canvas.length);
+    MemorySegment.copy(
+        drawn, JAVA_INT_UNALIGNED.withOrder(ByteOrder.LITTLE_ENDIAN), 0, canvas, 0, canvas.length);
     return OptionalInt.of(endMillis.get(JAVA_INT, 0) - start);
   }
 
