@@ -42,7 +42,7 @@ final class AccessCheck {
   }
 
   void admit(Call call, Access access) {
-    int key = keys.find(call.header("Authorization"));
+    int key = keys.find(call.request().getHeader(HttpHeaders.AUTHORIZATION));
     // First, so that guessing keys and signatures is limited too.
     limit(call, key);
     if (keys.isEmpty()) {

@@ -13,12 +13,15 @@ import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.internal.http.HttpServerRequestInternal;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +67,29 @@ public final class ApiRouter {
     this.spans = new RequestSpans(tracing);
   }
 
-  Router create(Vertx vertx) {
+  /** Finds a GET's plain path by its hash, and leaves every other request to the router. */
+  Handler<HttpServerRequest> create(Vertx vertx) {
+    Router router = router(vertx);
+    Map<String, Endpoint> plain = new HashMap<>();
+    endpoints.stream()
+        .filter(Endpoint::hasPlainPath)
+        .filter(endpoint -> endpoint.methods().contains(HttpMethod.GET))
+        .forEach(endpoint -> plain.putIfAbsent(endpoint.template(), endpoint));
+    return request -> {
+      Endpoint endpoint =
+          request.method().equals(HttpMethod.GET) ? plain.get(request.path()) : null;
+      if (endpoint == null || !((HttpServerRequestInternal) request).isValidAuthority()) {
+        router.handle(request);
+      } else {
+        serve(
+            open(vertx, request, Map.of(), endpoint.template()),
+            endpoint.access(),
+            endpoint.handler());
+      }
+    };
+  }
+
+  private Router router(Vertx vertx) {
     Router router = Router.router(vertx);
     router.options().handler(this::preflight);
     add(router, endpoints.stream().filter(endpoint -> !endpoint.takesLeftovers()).toList());
@@ -158,16 +183,20 @@ public final class ApiRouter {
   }
 
   private void refuse(RoutingContext context, String template, Problem problem) {
-    problems.send(open(context, template), problem);
+    problems.send(open(context.vertx(), context.request(), Map.of(), template), problem);
   }
 
   private void serve(
       RoutingContext context, String template, Access access, Function<Call, Future<?>> handler) {
-    Call call = open(context, template);
+    serve(
+        open(context.vertx(), context.request(), context.pathParams(), template), access, handler);
+  }
+
+  private void serve(Call call, Access access, Function<Call, Future<?>> handler) {
     try {
-      countStream(context);
+      call.countStream();
       accessCheck.admit(call, access);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       Duration delay = accessCheck.delayOfRefusal(call);
       if (delay.isZero()) {
         problems.send(call, e);
@@ -177,22 +206,9 @@ public final class ApiRouter {
       return;
     }
     try {
-      handler.apply(call).onComplete(result -> finish(call, result.cause()));
-    } catch (RuntimeException e) {
+      handler.apply(call).onComplete((_, failure) -> finish(call, failure));
+    } catch (RuntimeException | Error e) {
       problems.send(call, e);
-    }
-  }
-
-  private static void countStream(RoutingContext context) {
-    HttpServerRequest request = context.request();
-    Connection connection = Connection.of(request);
-    if (connection.hasOtherStreams()) {
-      Runnable release =
-          connection
-              .holdRequest(request.uri(), request.headers())
-              .orElseThrow(
-                  () -> new Problem(ErrorCode.OVERLOADED, "Too many requests are under way."));
-      context.addEndHandler(_ -> release.run());
     }
   }
 
@@ -204,27 +220,32 @@ public final class ApiRouter {
     }
   }
 
-  private Call open(RoutingContext context, String template) {
+  private Call open(
+      Vertx vertx, HttpServerRequest request, Map<String, String> pathParameters, String template) {
     long start = System.nanoTime();
-    Connection connection = Connection.of(context.request());
-    connection.requestBegan(context.request().version());
-    Call call = new Call(context, connection, spans.begin(context.request(), template));
+    Connection connection = Connection.of(request);
+    connection.requestBegan(request.version());
+    Call call =
+        new Call(vertx, request, pathParameters, connection, spans.begin(request, template));
     cors.addHeaders(call);
-    TusDialect.mark(context.request(), template);
-    context.addEndHandler(
+    TusDialect.mark(request, template);
+    HttpServerResponse response = request.response();
+    Handler<@Nullable Void> ended =
         _ -> {
-          if (call.end()) {
-            connection.requestEnded();
+          // Vert.x may report both a failure and a close.
+          if (!call.end()) {
+            return;
           }
           // On HTTP/2, Vert.x can report a whole response's end as a closed connection.
-          boolean answered = context.response().ended();
+          boolean answered = response.ended();
           if (!answered) {
             call.connectionLost();
           }
-          int status = answered ? context.response().getStatusCode() : RequestMetrics.CALLER_GONE;
+          int status = answered ? response.getStatusCode() : RequestMetrics.CALLER_GONE;
           metrics.record(call, template, status, System.nanoTime() - start);
           RequestSpans.end(call, status);
-        });
+        };
+    response.endHandler(ended).closeHandler(ended).exceptionHandler(_ -> ended.handle(null));
     return call;
   }
 }

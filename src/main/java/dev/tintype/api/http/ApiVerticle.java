@@ -1,6 +1,5 @@
 package dev.tintype.api.http;
 
-import dev.tintype.api.transport.Connection;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
@@ -53,7 +52,6 @@ public final class ApiVerticle extends VerticleBase {
             .setMaxInitialLineLength(MAX_URL)
             .setMaxHeaderSize(MAX_HEADERS)
             .setMaxChunkSize(CHUNK)
-            .setIdleTimeout((int) Connection.SILENCE.toSeconds())
             .setSendBufferSize(SEND_BUFFER)
             .setHttp2RstFloodMaxRstFramePerWindow(MAX_RESETS)
             .setHttp2RstFloodWindowDuration(RESET_WINDOW_SECONDS)

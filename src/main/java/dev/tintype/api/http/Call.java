@@ -7,23 +7,26 @@ import dev.tintype.api.transport.Connection;
 import dev.tintype.api.transport.SharedBuffers;
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.UrlText;
+import dev.tintype.base.problem.ErrorCode;
+import dev.tintype.base.problem.Problem;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.tracing.RequestTrace;
 import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
-import io.vertx.ext.web.RoutingContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,10 +47,18 @@ public final class Call implements Caller {
   private static final int MAX_IGNORED_LENGTH = 64;
   private static final Pattern SAFE_ID = Pattern.compile("[\\w.-]{1,64}");
 
+  // Vert.x hashes, checks and writes these faster than strings.
+  private static final CharSequence REQUEST_ID = HttpHeaders.createOptimized("X-Request-Id");
+  private static final CharSequence TYPE_OPTIONS =
+      HttpHeaders.createOptimized("X-Content-Type-Options");
+  private static final CharSequence NO_SNIFFING = HttpHeaders.createOptimized("nosniff");
+
   /** The most that a blob store reads at a time. */
   private static final int STREAMED_CHUNK = 512 * 1024;
 
-  private final RoutingContext context;
+  private final Vertx vertx;
+  private final HttpServerRequest request;
+  private final Map<String, String> pathParameters;
   private final Connection connection;
   private final ResponseBody output;
   private final RequestBody body;
@@ -57,24 +68,32 @@ public final class Call implements Caller {
   private @Nullable Parameters parameters;
   private List<String> alsoIgnored = List.of();
   private @Nullable Instant expiry;
+  private @Nullable Runnable releaseStream;
   private boolean shareable = true;
   private boolean signed;
   private boolean ended;
   private volatile boolean gone;
 
-  Call(RoutingContext context, Connection connection, RequestTrace trace) {
+  Call(
+      Vertx vertx,
+      HttpServerRequest request,
+      Map<String, String> pathParameters,
+      Connection connection,
+      RequestTrace trace) {
     this.trace = trace;
-    this.context = context;
+    this.vertx = vertx;
+    this.request = request;
+    this.pathParameters = pathParameters;
     this.connection = connection;
-    this.query = context.request().query();
-    this.output = new ResponseBody(context.vertx(), context.response(), connection);
-    this.body = new RequestBody(context.vertx(), context.request(), connection);
-    String offered = context.request().getHeader("X-Request-Id");
+    this.query = request.query();
+    this.output = new ResponseBody(vertx, request.response(), connection);
+    this.body = new RequestBody(vertx, request, connection);
+    String offered = request.getHeader(REQUEST_ID);
     this.id =
         offered != null && SAFE_ID.matcher(offered).matches()
             ? offered
             : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-    context.response().putHeader("X-Request-Id", id).putHeader("X-Content-Type-Options", "nosniff");
+    request.response().putHeader(REQUEST_ID, id).putHeader(TYPE_OPTIONS, NO_SNIFFING);
   }
 
   @Override
@@ -88,11 +107,11 @@ public final class Call implements Caller {
   }
 
   public HttpServerRequest request() {
-    return context.request();
+    return request;
   }
 
   public HttpServerResponse response() {
-    return context.response();
+    return request.response();
   }
 
   public RequestBody body() {
@@ -100,7 +119,7 @@ public final class Call implements Caller {
   }
 
   public String pathParameter(String name) {
-    return requireNonNull(context.pathParam(name), name);
+    return requireNonNull(pathParameters.get(name), name);
   }
 
   public @Nullable String header(String name) {
@@ -170,11 +189,30 @@ public final class Call implements Caller {
     return gone;
   }
 
-  /** True only the first time, since Vert.x may report both a failure and a close. */
+  /**
+   * Counts an HTTP/2 request beside others against the bound on memory until it ends, or throws.
+   */
+  void countStream() {
+    if (connection.hasOtherStreams()) {
+      releaseStream =
+          connection
+              .holdRequest(request.uri(), request.headers())
+              .orElseThrow(
+                  () -> new Problem(ErrorCode.OVERLOADED, "Too many requests are under way."));
+    }
+  }
+
+  /** Acts, and is true, only the first time. */
   boolean end() {
-    boolean first = !ended;
+    if (ended) {
+      return false;
+    }
     ended = true;
-    return first;
+    if (releaseStream != null) {
+      releaseStream.run();
+    }
+    connection.requestEnded();
+    return true;
   }
 
   void connectionLost() {
@@ -186,8 +224,7 @@ public final class Call implements Caller {
   /** Keeps the caller waiting. Meanwhile its connection is among the first to make room. */
   Future<Void> holdBack(Duration delay) {
     connection.peerWaitBegan();
-    return context
-        .vertx()
+    return vertx
         .timer(delay.toMillis(), TimeUnit.MILLISECONDS)
         .andThen(_ -> connection.peerWaitEnded());
   }

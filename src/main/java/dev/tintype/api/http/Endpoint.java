@@ -18,6 +18,10 @@ public record Endpoint(
   /** Ends the template of a route that gets only what no other route has. */
   public static final String LEFTOVERS = "/{url}";
 
+  boolean hasPlainPath() {
+    return !template.contains("{") && !template.contains("*");
+  }
+
   boolean takesLeftovers() {
     return template.endsWith(LEFTOVERS);
   }

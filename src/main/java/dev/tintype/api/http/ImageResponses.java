@@ -1,5 +1,7 @@
 package dev.tintype.api.http;
 
+import static io.vertx.core.http.HttpHeaders.createOptimized;
+
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.PlannedResult;
@@ -14,8 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers with an image from a cache, rendering it only when it must. */
 public final class ImageResponses {
-  private static final String HIT = "tintype; hit";
-  private static final String MISS = "tintype; fwd=miss";
+  private static final CharSequence CACHE_STATUS = createOptimized("Cache-Status");
+  private static final CharSequence MISS = createOptimized("tintype; fwd=miss");
+  private static final CharSequence HIT = createOptimized("tintype; hit");
+  private static final CharSequence MEMORY_HIT = createOptimized(HIT + "; detail=memory");
+  private static final CharSequence DISK_HIT = createOptimized(HIT + "; detail=disk");
+  private static final CharSequence SHARED_HIT = createOptimized(HIT + "; detail=shared");
 
   private final Results results;
   private final Duration maxAge;
@@ -68,12 +74,12 @@ public final class ImageResponses {
     return maxAge;
   }
 
-  private static String status(@Nullable Tier foundIn) {
+  private static CharSequence status(@Nullable Tier foundIn) {
     return switch (foundIn) {
       case null -> MISS;
-      case MEMORY -> HIT + "; detail=memory";
-      case DISK -> HIT + "; detail=disk";
-      case SHARED -> HIT + "; detail=shared";
+      case MEMORY -> MEMORY_HIT;
+      case DISK -> DISK_HIT;
+      case SHARED -> SHARED_HIT;
     };
   }
 
@@ -95,16 +101,21 @@ public final class ImageResponses {
   }
 
   private static Future<Void> send(
-      Call call, int code, CacheKey key, String cacheControl, String status, Rendered rendered) {
+      Call call,
+      int code,
+      CacheKey key,
+      String cacheControl,
+      CharSequence status,
+      Rendered rendered) {
     describe(call, key, cacheControl, status);
     rendered.headers().forEach(call.response()::putHeader);
     return call.send(code, rendered.contentType(), rendered.bytes());
   }
 
-  private static void describe(Call call, CacheKey key, String cacheControl, String status) {
+  private static void describe(Call call, CacheKey key, String cacheControl, CharSequence status) {
     call.response()
         .putHeader(HttpHeaders.ETAG, key.etag())
         .putHeader(HttpHeaders.CACHE_CONTROL, cacheControl)
-        .putHeader("Cache-Status", status);
+        .putHeader(CACHE_STATUS, status);
   }
 }

@@ -19,6 +19,7 @@ import dev.tintype.images.ingest.ImageImporter;
 import dev.tintype.images.ingest.UploadSpools;
 import dev.tintype.platform.work.WorkerPool;
 import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonArray;
 import java.util.ArrayList;
@@ -70,7 +71,7 @@ public final class GeneratorRoutes {
 
   private Future<?> get(Generator<?> generator, Call call) {
     String url = call.request().uri();
-    String accept = call.header("Accept");
+    String accept = call.request().getHeader(HttpHeaders.ACCEPT);
     Reading known = repeated.find(url, accept);
     if (known != null) {
       return serve(generator, call, known);

@@ -60,6 +60,7 @@ public final class Connection {
   private volatile long uselessSince = System.nanoTime();
   private volatile boolean readsSlowly;
   private long lastTick = System.nanoTime();
+  private long lastBytes = System.nanoTime();
   private long headSince = System.nanoTime();
   private boolean multiplexed;
   private boolean inBody;
@@ -222,6 +223,12 @@ public final class Connection {
       all.drop(this, Reason.SLOW_READER);
     }
     countBacklog(blocked);
+    // Vert.x's idle timeout would do the same, but by reading the clock at every read and write.
+    if (sent + received > 0) {
+      lastBytes = now;
+    } else if (now - lastBytes > SILENCE.toNanos()) {
+      abort();
+    }
   }
 
   private void checkIdle(long now) {
