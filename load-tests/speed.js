@@ -1,4 +1,4 @@
-// Throughput and quality against sharp, nginx and PHP. PHOTO_FOLDER SCREENSHOT.png [--no-crops] [SCENARIO…]
+// Throughput and quality against sharp, ipx, nginx and PHP. PHOTO_FOLDER SCREENSHOT.png [--no-crops] [SCENARIO…]
 // packages: libjxl-devtools php-cli php-gd postgresql-client unzip wrk
 // servers: nginx php-fpm
 import { startSharp } from './lib/against-sharp.js';
@@ -14,8 +14,8 @@ import { sourceScenarios } from './scenarios/sources.js';
 const ROUNDS = 9;
 const WARM_UP_SECONDS = 10;
 
-async function compare(name, { peer, target, ours, theirs, quality, warmUp, stop, rounds = ROUNDS }) {
-  const sides = [ours, theirs].map((run) => ({ run, rates: [] }));
+async function compare(name, { peer, target, ours, theirs, others = {}, quality, warmUp, stop, rounds = ROUNDS }) {
+  const sides = [ours, theirs, ...Object.values(others)].map((run) => ({ run, rates: [] }));
   let turn = 0;
   await warmUp?.();
   for (const { run } of sides) {
@@ -25,13 +25,14 @@ async function compare(name, { peer, target, ours, theirs, quality, warmUp, stop
   for (let round = 0; round < rounds; round++, turn++) {
     for (const side of round % 2 ? sides.toReversed() : sides) side.rates.push(await side.run(turn));
   }
-  const [own, other] = sides.map((side) => side.rates);
+  const [own, other, ...further] = sides.map((side) => side.rates);
   const ratio = median(own) / median(other);
   const judged = await quality();
   await stop?.();
   console.log(
     `${name}: ${ratio.toFixed(2)} times ${peer} (target ${target}${ratio >= target ? '' : ', MISSED'})\n` +
       `  a second: ${spread(own)} against ${spread(other)}\n` +
+      Object.keys(others).map((label, i) => `  ${(median(own) / median(further[i])).toFixed(2)} times ${label}, at ${spread(further[i])}\n`).join('') +
       `  quality${judged.passed ? '' : ' MISSED'}: ${judged.text}`,
   );
   return ratio >= target && judged.passed;
@@ -42,7 +43,8 @@ await main(async () => {
   if (!screenshot) throw new Error('usage: load-tests/run speed PHOTO_FOLDER SCREENSHOT.png [--no-crops] [SCENARIO…]');
   const tintype = await startTintype();
   const peer = await startSharp(photos, !process.argv.includes('--no-crops'));
-  const avatars = await avatarScenarios(tintype);
+  let avatars;
+  const avatar = async (name) => (await (avatars ??= avatarScenarios(tintype)))[name];
   // Each is set up only if it is run.
   const scenarios = {
     ...resizingScenarios(tintype, peer, screenshot),
@@ -50,8 +52,8 @@ await main(async () => {
     ...replicaScenarios(peer),
     ...sourceScenarios(peer),
     avif: () => avifScenario(tintype, peer),
-    cached: () => avatars.cached,
-    uncached: () => avatars.uncached,
+    cached: () => avatar('cached'),
+    uncached: () => avatar('uncached'),
   };
   const verdicts = [];
   for (const name of chosen.length ? chosen : Object.keys(scenarios)) {

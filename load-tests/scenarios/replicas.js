@@ -4,12 +4,12 @@ import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
 import { JUDGED_WIDTHS, PEER, quality, rate, widths } from '../lib/against-sharp.js';
-import { drive, metric, request, upload } from '../lib/http.js';
+import { drive, request, upload } from '../lib/http.js';
 import { unique } from '../lib/images.js';
 import { startPostgres } from '../lib/postgres.js';
-import { freePort, startTintype, tempFolder, until } from '../lib/processes.js';
+import { freePort, startTintype, tempFolder } from '../lib/processes.js';
 import { startS3 } from '../lib/s3.js';
-import { storedOn, uploadScenario } from './resizing.js';
+import { SMALL_SIZES, storedOn, uploadScenario } from './resizing.js';
 
 const S3_DELAY_MS = 20;
 const WARM_UP_PICTURES = 400;
@@ -30,7 +30,6 @@ async function delayed(port, ms) {
 /** Every timed request is the first that `asked` has had for that photo, which `taker` took off the clock. */
 function firstRequests(peer, { taker, asked, target, connections, every, others = [] }) {
   const render = storedOn(asked);
-  const settled = () => until('the copies', async () => (await metric(asked, 'tintype_copies_backlog')) === 0 || sleep(200, false));
   const jobs = (round, side) => widths(round, every[side]).flatMap((width) => peer.photos.map((source) => ({ source, widths: [width] })));
   const fresh = async (source) => ({ ...source, id: (await upload(taker, unique(source.bytes))).id });
   const ask = (side) => async (job) => [await side(job.source, `w=${job.widths[0]}&format=jpeg`)];
@@ -39,8 +38,6 @@ function firstRequests(peer, { taker, asked, target, connections, every, others 
     const { results } = await drive(list, 4, async (job) => ({ ...job, source: await fresh(job.source) }));
     await sleep(300);
     const timed = await rate(results, 'jpeg', ask(render), connections);
-    // Copies that are made later must not be made on sharp's time.
-    await settled();
     await drive(results, 2, ({ source }) => request(`${taker.url}/v1/images/${source.id}`, { method: 'DELETE' }));
     await sleep(500);
     return timed;
@@ -57,7 +54,6 @@ function firstRequests(peer, { taker, asked, target, connections, every, others 
       const known = await Promise.all(peer.photos.map(fresh));
       const sizes = known.flatMap((source) => Array.from({ length: WARM_UP_SIZES }, (_, i) => ({ source, widths: [200 + 2 * i] })));
       await drive(sizes, 8, ask(render));
-      await settled();
     },
     ours: (round) => ours(jobs(round, 'ours')),
     theirs: (round) => rate(jobs(round, 'theirs'), 'jpeg', ask(peer.render), connections),
@@ -93,7 +89,7 @@ export function replicaScenarios(peer) {
   return {
     async replica() {
       const env = await database();
-      return firstRequests(peer, { taker: await startTintype(env), asked: await startTintype(env), target: 5, every });
+      return firstRequests(peer, { taker: await startTintype(env), asked: await startTintype(env), target: 5.5, every });
     },
     async 'replica-s3'() {
       const port = await freePort();
@@ -109,7 +105,11 @@ export function replicaScenarios(peer) {
     },
     async 'upload-shared'() {
       const service = await startTintype(await database());
-      return { ...uploadScenario(service, peer, 1.8), stop: service.stop };
+      return { ...uploadScenario(service, peer, 1.6), stop: service.stop };
+    },
+    async 'upload-small-shared'() {
+      const service = await startTintype(await database());
+      return { ...uploadScenario(service, peer, 2, SMALL_SIZES), stop: service.stop };
     },
   };
 }

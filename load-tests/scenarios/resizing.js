@@ -8,6 +8,9 @@ import { zonePlate } from '../lib/quality.js';
 
 export const FOUR_SIZES = [200, 400, 800, 1600];
 
+/** The first is not the largest, so a copy that only just served it would not serve the rest. */
+export const SMALL_SIZES = [300, 600, 200, 450];
+
 /** A width that recurs comes with a row less of the source, so that no cache can answer it. */
 export const trim = (round, { width, height }) => `crop=0,0,${width},${height - Math.floor(round / 6)}`;
 
@@ -26,7 +29,7 @@ function scenario(peer, target, options) {
   const setup = { sources: peer.photos, plate: peer.plate, format: 'jpeg', judged: JUDGED_WIDTHS, ...options };
   const { sources, format, way, every, cached, prepare = {} } = setup;
   const side = (name) => (round) => {
-    const lists = every ? widths(round, every[name]).map((width) => [width]) : [FOUR_SIZES];
+    const lists = every ? widths(round, every[name]).map((width) => [width]) : [setup.judged];
     return rate(lists.flatMap((list) => sources.map((source) => ({ source, widths: list }))), format, async (job) => {
       const source = (await prepare[name]?.(job.source)) ?? job.source;
       const answers = [];
@@ -38,9 +41,9 @@ function scenario(peer, target, options) {
   return { peer: PEER, target, ours: side('ours'), theirs: side('theirs'), quality: () => quality(setup) };
 }
 
-export function uploadScenario(service, peer, target) {
+export function uploadScenario(service, peer, target, sizes = FOUR_SIZES) {
   const prepare = { ours: (photo) => upload(service, unique(photo.bytes)) };
-  return scenario(peer, target, { way: { ours: storedOn(service), theirs: peer.render }, judged: FOUR_SIZES, prepare });
+  return scenario(peer, target, { way: { ours: storedOn(service), theirs: peer.render }, judged: sizes, prepare });
 }
 
 /** Plain resizing by imgproxy's and thumbor's URLs in turn, against Tintype's own route. */
@@ -77,10 +80,11 @@ export function resizingScenarios(tintype, peer, screenshotFile) {
     theirs: (source, query) => request(`${peer.url}/?${query}`, { method: 'POST', body: source.bytes }),
   };
   return {
-    jpeg: () => scenario(peer, 10, { ...stored, every: { ours: 2, theirs: 11 } }),
+    jpeg: () => scenario(peer, 9, { ...stored, every: { ours: 2, theirs: 11 } }),
     webp: () => scenario(peer, 2.5, { ...stored, format: 'webp', every: { ours: 11, theirs: 22 } }),
     syntaxes: () => syntaxScenario(peer),
     upload: () => uploadScenario(tintype, peer, 1.8),
+    'upload-small': () => uploadScenario(tintype, peer, 2.2, SMALL_SIZES),
     transform: () => scenario(peer, 1.15, { way: posted, every: { ours: 22, theirs: 22 } }),
     png: async () =>
       scenario(peer, 1.5, {

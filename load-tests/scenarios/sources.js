@@ -1,12 +1,12 @@
-// Photos on an origin server, which Tintype and sharp both download over loopback.
+// Photos on an origin server, which Tintype, sharp and ipx all download over loopback.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { join } from 'node:path';
 import { JUDGED_WIDTHS, PEER, quality, rate, widths } from '../lib/against-sharp.js';
-import { metric, request } from '../lib/http.js';
+import { request } from '../lib/http.js';
 import { unique } from '../lib/images.js';
-import { startTintype, until } from '../lib/processes.js';
-import { FOUR_SIZES, storedOn, trim } from './resizing.js';
+import { root, start, startTintype } from '../lib/processes.js';
+import { FOUR_SIZES, SMALL_SIZES, storedOn, trim } from './resizing.js';
 
 async function setUp(peer) {
   const sources = new Map([...peer.photos, peer.plate].map((source) => [source.name, source]));
@@ -23,7 +23,7 @@ async function setUp(peer) {
     theirs: (source, query) => request(`${peer.url}/?from=${base}/${source.path ?? source.name}&${query}`),
   };
   const judge = (judged) => () => quality({ sources: peer.photos, plate: peer.plate, format: 'jpeg', way, judged });
-  return { service, way, judge };
+  return { service, base, way, judge };
 }
 
 const jobs = (peer, lists) => lists.flatMap((list) => peer.photos.map((source) => ({ source, widths: list })));
@@ -31,25 +31,25 @@ const jobs = (peer, lists) => lists.flatMap((list) => peer.photos.map((source) =
 export function sourceScenarios(peer) {
   let count = 0;
   async function unseen(target, lists, judged) {
-    const { service, way, judge } = await setUp(peer);
-    const settled = () => until('the copies', async () => (await metric(service, 'tintype_copies_backlog')) === 0 || sleep(50, false));
-    const side = (ask) => (round) => {
-      const all = jobs(peer, lists(round));
-      let left = all.length;
-      return rate(all, 'jpeg', async (job) => {
+    const { service, base, way, judge } = await setUp(peer);
+    const ipx = start('node', [join(root, 'load-tests/peers/ipx-server.js')]);
+    const [, ipxUrl] = await ipx.printed(/at (\S+)\n/);
+    const askIpx = (source, query) => request(`${ipxUrl}/autoorient&w_${new URLSearchParams(query).get('w')}&f_jpeg/${base}/${source.path}`);
+    // Tintype makes a copy only while a request waits for it, so all of its work is on the clock.
+    const side = (ask) => (round) =>
+      rate(jobs(peer, lists(round)), 'jpeg', async (job) => {
         const source = { path: `${job.source.name}/${++count}` };
         const answers = [];
         for (const width of job.widths) answers.push(await ask(source, `w=${width}&format=jpeg`));
-        // Copies that are put off count too.
-        if (--left === 0 && ask === way.ours) await settled();
         return answers;
       });
-    };
-    return { peer: PEER, target, ours: side(way.ours), theirs: side(way.theirs), quality: judge(judged), stop: service.stop };
+    const stop = () => Promise.all([service.stop(), ipx.stop()]);
+    return { peer: PEER, target, ours: side(way.ours), theirs: side(way.theirs), others: { ipx: side(askIpx) }, quality: judge(judged), stop };
   }
   return {
-    'source-four': () => unseen(2, () => [FOUR_SIZES], FOUR_SIZES),
-    'source-one': () => unseen(0.9, (round) => widths(round, 22).map((width) => [width]), JUDGED_WIDTHS),
+    'source-small': () => unseen(2.2, () => [SMALL_SIZES], SMALL_SIZES),
+    'source-four': () => unseen(1.7, () => [FOUR_SIZES], FOUR_SIZES),
+    'source-one': () => unseen(0.95, (round) => widths(round, 22).map((width) => [width]), JUDGED_WIDTHS),
     async 'source-known'() {
       const { service, way, judge } = await setUp(peer);
       // Other bytes than the origin's, or the two would share their results.

@@ -6,6 +6,7 @@ import dev.tintype.images.copies.DiskCopies;
 import dev.tintype.images.copies.KeptOriginals;
 import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.removal.DerivedDataRemover;
+import dev.tintype.imaging.engine.Engine;
 import dev.tintype.platform.cache.CacheSettings;
 import dev.tintype.platform.cache.DiskResults;
 import dev.tintype.platform.cache.MemoryResults;
@@ -30,7 +31,8 @@ record DerivedData(
     Optional<SharedStore> shared) {
   /** Blocks. */
   static DerivedData assemble(
-      Settings settings, Platform platform, ImageTable table, FactStore facts) throws IOException {
+      Settings settings, Platform platform, ImageTable table, FactStore facts, Engine engine)
+      throws IOException {
     StorageSettings storage = settings.storage();
     Disk disk = platform.disk();
     MeterRegistry registry = platform.registry();
@@ -62,7 +64,7 @@ record DerivedData(
     DiskCopies local = new DiskCopies(disk, storage, registry);
     return new DerivedData(
         results,
-        new CopyTiers(local, shared, disk),
+        new CopyTiers(local, shared, disk, engine.keepsRaw()),
         new KeptOriginals(local, shared, disk),
         new DerivedDataRemover(table, local, facts, results, files),
         shared);

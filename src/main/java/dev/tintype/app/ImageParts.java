@@ -4,9 +4,10 @@ import dev.tintype.api.http.ImageResponses;
 import dev.tintype.images.catalog.BlobLedger;
 import dev.tintype.images.catalog.ImageIndex;
 import dev.tintype.images.catalog.ImageTable;
-import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.CopyChooser;
+import dev.tintype.images.copies.CopyJobs;
 import dev.tintype.images.copies.CopyMaker;
-import dev.tintype.images.copies.CopyRebuilder;
+import dev.tintype.images.copies.CopyPlanner;
 import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.facts.FactTable;
 import dev.tintype.images.ingest.UploadSpools;
@@ -24,7 +25,7 @@ record ImageParts(
     DerivedData derived,
     ImageOpener opener,
     CopyMaker maker,
-    CopiedImages copied,
+    CopyChooser copies,
     UploadSpools spools,
     ImageResponses responses) {
   private static final int INDEX_ENTRY_BYTES = 340;
@@ -44,12 +45,12 @@ record ImageParts(
     FactTable factTable = new FactTable(platform.database(), index::isCutOff);
     features.sweeps.put("facts", factTable::sweep);
     FactStore facts = new FactStore(Optional.of(factTable), platform.workers());
-    DerivedData derived = DerivedData.assemble(settings, platform, table, facts);
+    DerivedData derived = DerivedData.assemble(settings, platform, table, facts, features.engine);
     ImageOpener opener = new ImageOpener(features.engine, settings.render().limits());
-    CopyMaker maker = new CopyMaker(features.engine, opener);
-    CopyRebuilder rebuilder =
-        new CopyRebuilder(
-            platform.vertx(), derived.copies(), maker, platform.workers(), platform.registry());
+    CopyPlanner planner = new CopyPlanner();
+    boolean shares = derived.shared().isPresent() && settings.storage().sharedSize() > 0;
+    CopyMaker maker = new CopyMaker(features.engine, opener, planner, shares);
+    CopyJobs jobs = new CopyJobs(derived.copies(), maker, platform.workers(), platform.registry());
     return new ImageParts(
         table,
         index,
@@ -58,7 +59,7 @@ record ImageParts(
         derived,
         opener,
         maker,
-        new CopiedImages(derived.copies(), rebuilder, opener),
+        new CopyChooser(derived.copies(), jobs, planner, opener),
         new UploadSpools(
             settings.upload(),
             settings.render().allowedTypes(),

@@ -45,7 +45,7 @@ record RemoteParts(
         sources(settings, platform.vertx(), resources),
         metrics,
         records,
-        new RemoteImages(records, reader, originals, settings.freshness(), images.copied()));
+        new RemoteImages(records, reader, originals, settings.freshness(), images.copies()));
   }
 
   private static Sources sources(Settings settings, Vertx vertx, Resources resources) {

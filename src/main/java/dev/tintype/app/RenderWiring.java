@@ -25,7 +25,7 @@ final class RenderWiring {
     WorkerPool workers = features.platform.workers();
     List<Endpoint> endpoints = features.endpoints;
     StoredImages stored =
-        new StoredImages(images.index(), features.platform.blobs(), images.copied());
+        new StoredImages(images.index(), features.platform.blobs(), images.copies());
     RenderService renders =
         new RenderService(features.engine, settings.render(), images.facts(), workers, stored::at);
     RenderAnswers answers = new RenderAnswers(renders, images.responses());

@@ -1,9 +1,6 @@
 package dev.tintype.images.copies;
 
-import dev.tintype.images.input.Original;
 import dev.tintype.images.input.PixelNeed;
-import dev.tintype.imaging.format.InputType;
-import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.platform.cache.Checksums;
@@ -18,26 +15,33 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** An original's reduced copies, wherever they are: on this disk, or in the shared store. */
 public final class CopyTiers {
-  /** How long an upload's answer waits for its copies to be shared. They go smallest first. */
+  /** How long an answer waits for new copies to be shared. They go smallest first. */
   private static final Duration SHARING_WAIT = Duration.ofMillis(100);
 
   private final DiskCopies local;
   private final Optional<SharedStore> shared;
   private final Disk disk;
+  private final Predicate<Copy> canRead;
   private final SharedJobs<Boolean> fetches = new SharedJobs<>();
 
-  public CopyTiers(DiskCopies local, Optional<SharedStore> shared, Disk disk) {
+  /**
+   * @param readsRaw false for an engine that must pass over the raw copies of another
+   */
+  public CopyTiers(DiskCopies local, Optional<SharedStore> shared, Disk disk, boolean readsRaw) {
     this.local = local;
     this.shared = shared;
     this.disk = disk;
+    this.canRead = copy -> readsRaw || !copy.isRaw();
   }
 
   /** Lends the name of a folder in which to make copies. */
@@ -46,8 +50,8 @@ public final class CopyTiers {
   }
 
   /**
-   * Keeps and shares the copies in a staged folder, and says whether it could. Never fails: missing
-   * copies are made again.
+   * Keeps the copies in a staged folder, shares those that are encoded, and says whether it could
+   * keep them. Never fails: missing copies are made again.
    *
    * @param began when the original was last known to exist, by {@link System#nanoTime}
    */
@@ -55,93 +59,120 @@ public final class CopyTiers {
     return local
         .publish(hash, staged, began)
         .compose(
-            kept ->
-                kept && shared.isPresent()
-                    ? share(hash, shared.get())
+            files ->
+                files.isEmpty() || shared.isEmpty()
+                    ? Future.succeededFuture(!files.isEmpty())
+                    : share(hash, files, shared.get())
                         .timeout(SHARING_WAIT.toMillis(), TimeUnit.MILLISECONDS)
                         .otherwiseEmpty()
-                        .map(true)
-                    : Future.succeededFuture(kept));
+                        .map(true));
   }
 
-  private Future<Void> share(String hash, SharedStore store) {
-    return disk.call(
-            () ->
-                Disk.list(local.folder(hash)).stream()
-                    .map(
-                        file ->
-                            new SharedStore.Item(
-                                DiskCopies.fullName(hash, file),
-                                file.toFile().length(),
-                                () -> disk.call(() -> Files.readAllBytes(file))))
-                    .sorted(Comparator.comparingLong(SharedStore.Item::size))
-                    .toList())
-        .compose(items -> store.put(DerivedKind.COPY, List.of(hash), items));
+  private Future<Void> share(String hash, Map<Path, Long> sizes, SharedStore store) {
+    return store.put(
+        DerivedKind.COPY,
+        List.of(hash),
+        sizes.entrySet().stream()
+            .filter(file -> !file.getKey().toString().endsWith(".ycc"))
+            .sorted(Map.Entry.comparingByValue())
+            .map(
+                file ->
+                    new SharedStore.Item(
+                        DiskCopies.fullName(hash, file.getKey()),
+                        file.getValue(),
+                        () -> disk.call(() -> Files.readAllBytes(file.getKey()))))
+            .toList());
   }
 
-  /** The copies that a rendering can start from, best first. */
-  List<Copy> fitting(Original original, PixelNeed need) {
-    return CopyLadder.fitting(original.info(), local.folder(original.sha256()), need);
+  CopyLadder ladder(KeptImage image) {
+    return new CopyLadder(image.info(), local.folder(image.hash()));
   }
 
-  /** The first of the copies that is on this disk. */
-  Future<Optional<Copy>> firstPresent(String hash, List<Copy> copies) {
+  /** Those of the copies that are on this disk. Never fails. */
+  Future<List<Copy>> onDisk(KeptImage image, List<Copy> copies) {
     return local
-        .present(hash)
+        .present(image.hash())
+        .otherwise(Set.of())
         .map(
             names ->
                 copies.stream()
-                    .filter(copy -> names.contains(String.valueOf(copy.file().getFileName())))
-                    .findFirst());
+                    .filter(copy -> names.contains(copy.name()))
+                    .filter(canRead)
+                    .toList());
   }
 
-  /** Counts a use of a copy that was here, in both tiers. */
-  void used(String hash, Copy copy) {
-    local.countHit();
-    shared.ifPresent(store -> store.noteUse(DiskCopies.fullName(hash, copy.file())));
-  }
-
-  /** Brings one copy from the shared store to this disk, and says whether it could. */
-  Future<Boolean> fetch(String hash, Copy copy, long began, Caller caller) {
-    if (shared.isEmpty()) {
-      return Future.succeededFuture(false);
+  /**
+   * Counts a use in both tiers.
+   *
+   * @param isHit whether the copy was on this disk already
+   */
+  void noteUse(KeptImage image, Copy copy, boolean isHit) {
+    if (isHit) {
+      local.countHit();
+      if (!copy.isRaw()) {
+        shared.ifPresent(store -> store.noteUse(DiskCopies.fullName(image.hash(), copy.file())));
+      }
     }
-    String name = DiskCopies.fullName(hash, copy.file());
+  }
 
-    long likelySize =
-        copy.type() == InputType.JPEG ? copy.size().pixels() / 2 : copy.size().pixels() * 2;
+  /** Brings the cheapest shared copy that serves to this disk, if it costs less than the limit. */
+  Future<Optional<Copy>> fetchCheaper(
+      KeptImage image, List<Copy> copies, PixelNeed need, long limit, Caller caller) {
+    if (shared.isEmpty()) {
+      return Future.succeededFuture(Optional.empty());
+    }
+    Function<Copy, String> name = copy -> DiskCopies.fullName(image.hash(), copy.file());
+    return shared
+        .get()
+        .listCopies(image.hash())
+        .compose(
+            sizes -> {
+              Optional<Copy> best =
+                  CopyLadder.cheapest(
+                          copies.stream()
+                              .filter(copy -> sizes.containsKey(name.apply(copy)))
+                              .toList(),
+                          need)
+                      .filter(copy -> CopyLadder.cost(copy) < limit);
+              return best.isEmpty()
+                  ? Future.succeededFuture(best)
+                  : fetch(image, best.get(), sizes.getOrDefault(name.apply(best.get()), 0L), caller)
+                      .map(fetched -> best.filter(_ -> fetched));
+            });
+  }
+
+  private Future<Boolean> fetch(KeptImage image, Copy copy, long size, Caller caller) {
+    String name = DiskCopies.fullName(image.hash(), copy.file());
     return fetches.join(
         name,
         caller,
         _ ->
             shared
-                .get()
-                .find(name, DerivedKind.COPY, likelySize)
+                .orElseThrow()
+                .find(name, DerivedKind.COPY, size)
                 .compose(
                     bytes ->
                         bytes.isEmpty()
                             ? Future.succeededFuture(false)
-                            : local.add(hash, copy.file(), bytes.get(), began)));
+                            : local.add(image.hash(), copy.file(), bytes.get(), image.knownAt())));
   }
 
   /** Checks a copy on this disk, and describes it. Blocks. */
-  ImageFile open(Original original, Copy copy) {
+  ImageFile open(KeptImage image, Copy copy) {
     try {
-      // Those of the first release have no checksum, and are left to the decoder's judgement.
-      if (!CopyLadder.isOfFirstRelease(copy)
-          && !Checksums.isIntact(
-              DiskCopies.fullName(original.sha256(), copy.file()), copy.file())) {
+      // Those without a checksum are left to the decoder's judgement.
+      if (CopyLadder.hasChecksum(copy)
+          && !Checksums.isIntact(DiskCopies.fullName(image.hash(), copy.file()), copy.file())) {
         throw new IOException("A reduced copy does not match its checksum");
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return new ImageFile(
-        copy.file(), copy.type(), copy.size(), Turn.NONE, 1, original.info().hasAlpha(), 0);
+    return copy.asFile(image.info());
   }
 
   /** Never fails. */
-  Future<?> discard(String hash, Copy copy) {
-    return local.discard(hash, copy.file());
+  Future<?> discard(KeptImage image, Copy copy) {
+    return local.discard(image.hash(), copy.file());
   }
 }

@@ -16,7 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -82,24 +84,26 @@ public final class DiskCopies {
   }
 
   /**
-   * Puts a staged folder in its place, and says whether it did.
+   * Puts the files of a staged folder beside the others, and gives their sizes. None if it could
+   * not.
    *
    * @param began when the original was last known to exist, by {@link System#nanoTime}
    */
-  Future<Boolean> publish(String hash, Path staged, long began) {
+  Future<Map<Path, Long>> publish(String hash, Path staged, long began) {
+    Map<Path, Long> sizes = new ConcurrentHashMap<>();
     return write(
-        hash,
-        hash,
-        began,
-        () -> {
-          for (Path file : Disk.list(staged)) {
-            Checksums.append(fullName(hash, file), file);
-          }
-          if (Files.isDirectory(staged)) {
-            Disk.deleteTree(folder(hash));
-            Files.move(staged, folder(hash), StandardCopyOption.ATOMIC_MOVE);
-          }
-        });
+            hash,
+            hash,
+            began,
+            () -> {
+              for (Path file : Disk.list(staged)) {
+                Checksums.append(fullName(hash, file), file);
+                Path place = Files.createDirectories(folder(hash)).resolve(file.getFileName());
+                sizes.put(place, Files.size(file));
+                Files.move(file, place, StandardCopyOption.ATOMIC_MOVE);
+              }
+            })
+        .map(kept -> kept ? sizes : Map.of());
   }
 
   /** Puts one copy beside the others, by a rename since a rendering may have the old one open. */

@@ -4,7 +4,6 @@ import dev.tintype.platform.cache.Checksums;
 import dev.tintype.platform.cache.DerivedKind;
 import dev.tintype.platform.cache.SharedStore;
 import dev.tintype.platform.disk.Disk;
-import dev.tintype.platform.storage.DerivedObjects;
 import dev.tintype.platform.work.Caller;
 import dev.tintype.platform.work.SharedJobs;
 import io.vertx.core.Future;
@@ -34,11 +33,6 @@ public final class KeptOriginals {
     this.local = local;
     this.shared = shared;
     this.disk = disk;
-  }
-
-  /** Whether other replicas will be without a file of this size. */
-  public boolean isTooLargeToShare(long size) {
-    return shared.isPresent() && size > DerivedObjects.MAX_BYTES;
   }
 
   /**

@@ -1,4 +1,4 @@
-/** Where a rendering's pixels come from: originals, reduced copies and local files. */
+/** Reduced copies: which there may be, where they are kept, and when they are made. */
 @NullMarked
 package dev.tintype.images.copies;
 

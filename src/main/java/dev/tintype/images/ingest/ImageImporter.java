@@ -146,7 +146,7 @@ public final class ImageImporter {
     InputType type = upload.sourceType();
     return Async.onContext(
         workers.ingest(
-            caller, allowance -> facts(maker.decode(upload.file(), type, staged, allowance))));
+            caller, allowance -> facts(maker.ofUpload(upload.file(), type, staged, allowance))));
   }
 
   private static PictureDetails facts(CopyMaker.Decoded image) {

@@ -17,6 +17,10 @@ public record PixelNeed(Size grid, Region region, Size scaled, double oversampli
   /** For output that would show a near copy's second filtering, or a JPEG copy's halved color. */
   public static final double FINE = 2;
 
+  /** Any copy will do. */
+  public static final PixelNeed NONE =
+      new PixelNeed(new Size(1, 1), new Region(0, 0, 1, 1), new Size(0, 0), 1);
+
   private static final double FOR_JPEG = 1.2;
 
   /** WebP is made with a softer filter, which leaves less room for a near copy's own softness. */

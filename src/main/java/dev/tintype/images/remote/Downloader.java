@@ -1,5 +1,7 @@
 package dev.tintype.images.remote;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.ingest.UploadSpool;
@@ -13,6 +15,7 @@ import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Brings a source's file into scratch space, where it is sniffed, hashed and bounded. */
 public final class Downloader {
@@ -43,13 +46,21 @@ public final class Downloader {
     Path path = scratch.reserve();
     UploadSpool spool = spools.spoolAt(path);
     DownloadSpace.Share share = space.open();
-    Runnable remove = () -> scratch.discard(path).onComplete(_ -> share.release());
+    AtomicReference<Future<Void>> writing = new AtomicReference<>(Future.succeededFuture());
+    // A write that is still on its way would make the file again.
+    Runnable remove =
+        () ->
+            requireNonNull(writing.get())
+                .eventually(() -> scratch.discard(path))
+                .onComplete(_ -> share.release());
     ChunkSink counted =
         chunk ->
             Async.attempt(
                 () -> {
                   share.grow(chunk.length());
-                  return spool.write(chunk);
+                  Future<Void> written = spool.write(chunk);
+                  writing.set(written);
+                  return written;
                 });
     return metrics
         .fetch(file, known, counted, () -> share.isCutOff() || caller.isGone())

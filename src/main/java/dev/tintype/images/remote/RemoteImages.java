@@ -2,7 +2,8 @@ package dev.tintype.images.remote;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.CopyChooser;
+import dev.tintype.images.copies.KeptImage;
 import dev.tintype.images.copies.OriginalFile;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.Original;
@@ -60,7 +61,7 @@ public final class RemoteImages {
   private final SourceReader reader;
   private final RemoteOriginals originals;
   private final FreshnessRules rules;
-  private final CopiedImages copied;
+  private final CopyChooser copies;
   private final RecentFailures refusals = new RecentFailures();
   private final RecentFailures failedChecks = new RecentFailures();
   private final SharedJobs<KnownFile> backgroundChecks = new SharedJobs<>();
@@ -74,12 +75,12 @@ public final class RemoteImages {
       SourceReader reader,
       RemoteOriginals originals,
       FreshnessRules rules,
-      CopiedImages copied) {
+      CopyChooser copies) {
     this.records = records;
     this.reader = reader;
     this.originals = originals;
     this.rules = rules;
-    this.copied = copied;
+    this.copies = copies;
     records.index().onForget(refusals::forget);
   }
 
@@ -236,11 +237,7 @@ public final class RemoteImages {
                         .compose(_ -> originals.lend(hash, knownAt, use, () -> changed(file))));
           }
         };
-    return copied.of(
-        original,
-        knownAt,
-        whole,
-        () -> originals.isFirstUse(hash) ? CopiedImages.Timing.NOT_YET : CopiedImages.Timing.FIRST);
+    return copies.pixels(new KeptImage(original, whole, knownAt));
   }
 
   private <T> Future<T> changed(RemoteFile file) {

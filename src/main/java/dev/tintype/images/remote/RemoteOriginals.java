@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -27,7 +26,7 @@ public final class RemoteOriginals {
   /** How long a first answer waits for the file to be where other replicas find it. */
   private static final Duration KEEPING_WAIT = Duration.ofMillis(100);
 
-  private record Held(DownloadedFile file, CompletableFuture<?> kept, AtomicBoolean used) {}
+  private record Held(DownloadedFile file, CompletableFuture<?> kept) {}
 
   private final Vertx vertx;
   private final Scratch scratch;
@@ -48,8 +47,7 @@ public final class RemoteOriginals {
   void add(DownloadedFile file, long began, boolean briefly) {
     Upload content = file.content();
     Future<?> keeping = kept.keep(content.sha256(), content.file(), content.size(), began);
-    Held entry =
-        new Held(file, keeping.toCompletionStage().toCompletableFuture(), new AtomicBoolean());
+    Held entry = new Held(file, keeping.toCompletionStage().toCompletableFuture());
     held.put(content.sha256(), entry);
     Future.join(vertx.timer((briefly ? SHORT_HOLD : HOLD).toMillis()), keeping)
         .onComplete(
@@ -57,12 +55,6 @@ public final class RemoteOriginals {
               held.remove(content.sha256(), entry);
               file.release();
             });
-  }
-
-  /** True for the first who asks after a download. */
-  boolean isFirstUse(String hash) {
-    Held entry = held.get(hash);
-    return entry != null && !entry.used().getAndSet(true);
   }
 
   /** Lends the content from wherever it is nearest, or gives what {@code otherwise} does. */

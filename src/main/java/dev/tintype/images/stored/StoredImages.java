@@ -1,7 +1,8 @@
 package dev.tintype.images.stored;
 
 import dev.tintype.images.catalog.ImageIndex;
-import dev.tintype.images.copies.CopiedImages;
+import dev.tintype.images.copies.CopyChooser;
+import dev.tintype.images.copies.KeptImage;
 import dev.tintype.images.copies.OriginalFile;
 import dev.tintype.images.input.CachePolicy;
 import dev.tintype.images.input.ImageLocation;
@@ -16,12 +17,12 @@ import java.util.function.Function;
 public final class StoredImages {
   private final ImageIndex<Original> index;
   private final BlobStore blobs;
-  private final CopiedImages copied;
+  private final CopyChooser copies;
 
-  public StoredImages(ImageIndex<Original> index, BlobStore blobs, CopiedImages copied) {
+  public StoredImages(ImageIndex<Original> index, BlobStore blobs, CopyChooser copies) {
     this.index = index;
     this.blobs = blobs;
-    this.copied = copied;
+    this.copies = copies;
   }
 
   public ImageLocation at(String id) {
@@ -32,11 +33,7 @@ public final class StoredImages {
           .map(
               original ->
                   new ImageLocation.Found(
-                      copied.of(
-                          original,
-                          asked,
-                          blob(original.sha256()),
-                          () -> CopiedImages.Timing.WHEN_IDLE),
+                      copies.pixels(new KeptImage(original, blob(original.sha256()), asked)),
                       index.isCutOff() ? CachePolicy.BRIEF : CachePolicy.LASTING));
     };
   }

@@ -57,6 +57,26 @@ public interface Engine {
    */
   BufferedImage reduce(ImageFile input, List<Copy> copies, Allowance allowance) throws IOException;
 
+  /** Whether it can write and read {@linkplain Copy#rawShrink raw} copies. */
+  default boolean keepsRaw() {
+    return false;
+  }
+
+  /**
+   * As {@link #reduce}, for a JPEG and a list that starts with raw copies. Empty if it cannot do
+   * that with this file, and then it has written nothing.
+   */
+  default Optional<BufferedImage> reduceRaw(ImageFile input, List<Copy> copies, Allowance allowance)
+      throws IOException {
+    return Optional.empty();
+  }
+
+  /** As {@link #reduceRaw}, but it proves nothing and makes no preview. */
+  default boolean copyRaw(ImageFile input, List<Copy> copies, Allowance allowance)
+      throws IOException {
+    return false;
+  }
+
   /** Carries out the plan and encodes the result. */
   default byte[] render(ImageFile input, Plan plan, Encoding encoding, Allowance allowance) {
     return render(input, plan, Optional.empty(), encoding, allowance);

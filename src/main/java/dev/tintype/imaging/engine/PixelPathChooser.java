@@ -82,6 +82,16 @@ public final class PixelPathChooser {
         allowance);
   }
 
+  /** Empty if there is no attempt, if it declines, or if it would need a child process. */
+  public static <T> Optional<T> runHere(Optional<Attempt<T>> attempt, Allowance allowance)
+      throws IOException {
+    if (attempt.isEmpty() || attempt.get().cost().needsChildProcess()) {
+      return Optional.empty();
+    }
+    attempt.get().cost().claim(allowance);
+    return attempt.get().work().run(allowance);
+  }
+
   /** See {@link Engine#measure}. */
   public ImageFile measure(
       ImageFile input, int page, Supplier<ImageFile> here, Allowance allowance) {

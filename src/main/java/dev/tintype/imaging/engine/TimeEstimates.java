@@ -118,7 +118,7 @@ public enum TimeEstimates {
     if (input.type().isVector()) {
       return input.view().effort(input.size());
     }
-    Decoder rate = decoder(input);
+    Decoder rate = input.rawShrink() > 0 ? new Decoder(0, 0.5) : decoder(input);
     double pixels = input.size().pixels();
     // What a scaled decode saves: the inverse transform and the conversion of color.
     double output = 3 * pixels / shrink / shrink;

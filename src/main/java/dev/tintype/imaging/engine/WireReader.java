@@ -57,7 +57,8 @@ record WireReader(DataInputStream in) {
             region(),
             in.readBoolean()
                 ? Optional.of(new VectorView.Load(in.readInt(), in.readInt(), in.readInt()))
-                : Optional.empty()));
+                : Optional.empty()),
+        in.readInt());
   }
 
   private Plan plan() throws IOException {

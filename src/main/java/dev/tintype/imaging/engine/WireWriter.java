@@ -59,7 +59,7 @@ public record WireWriter(DataOutputStream out) {
       VectorView.Load load = view.load().get();
       integers(load.shapes(), load.characters(), load.layers());
     }
-    return this;
+    return integers(input.rawShrink());
   }
 
   private WireWriter plan(Plan plan) throws IOException {

@@ -16,6 +16,7 @@ import java.util.Optional;
  *     progressive JPEG's coefficients
  * @param page from 1
  * @param view what to draw of a vector file
+ * @param rawShrink see {@link Copy}
  */
 public record ImageFile(
     Path file,
@@ -26,7 +27,8 @@ public record ImageFile(
     boolean hasAlpha,
     long decodeMemory,
     int page,
-    VectorView view) {
+    VectorView view,
+    int rawShrink) {
   /** The size of a file that is yet to go through {@link Engine#measure}. */
   public static final Size UNMEASURED = new Size(0, 0);
 
@@ -48,7 +50,8 @@ public record ImageFile(
         hasAlpha,
         decodeMemory,
         1,
-        VectorView.all(size, Optional.empty()));
+        VectorView.all(size, Optional.empty()),
+        0);
   }
 
   public static ImageFile unmeasured(Path file, InputType type) {
@@ -57,7 +60,7 @@ public record ImageFile(
 
   public ImageFile onPage(int number) {
     return new ImageFile(
-        file, type, size, orientation, frames, hasAlpha, decodeMemory, number, view);
+        file, type, size, orientation, frames, hasAlpha, decodeMemory, number, view, rawShrink);
   }
 
   /** A vector file as a picture of another size. */
@@ -68,6 +71,6 @@ public record ImageFile(
   /** A part of a vector file as a picture of the given size. */
   public ImageFile showing(VectorView part, Size drawn) {
     return new ImageFile(
-        file, type, drawn, orientation, frames, hasAlpha, part.memory(drawn), page, part);
+        file, type, drawn, orientation, frames, hasAlpha, part.memory(drawn), page, part, 0);
   }
 }

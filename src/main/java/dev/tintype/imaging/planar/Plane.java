@@ -2,6 +2,7 @@ package dev.tintype.imaging.planar;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteOrder;
 
@@ -16,7 +17,7 @@ record Plane(MemorySegment samples, int width, int height, int stride) {
   private static final long QUADS = 0x00000000ffffffffL;
 
   /** Padded to whole blocks of eight rows and eight columns, as filtering and transposing need. */
-  static Plane allocate(Arena arena, int width, int height) {
+  static Plane allocate(SegmentAllocator arena, int width, int height) {
     return new Plane(
         arena.allocate((long) padded(width) * padded(height), 32), width, height, padded(width));
   }
@@ -55,6 +56,26 @@ record Plane(MemorySegment samples, int width, int height, int stride) {
       MemorySegment.copy(samples, y * stride, rows, y * width, width);
     }
     return rows;
+  }
+
+  /** An odd last row or column must have been repeated into the padding. */
+  void halveInto(Plane half) {
+    for (long y = 0; y < half.height; y++) {
+      for (long x = 0; x < half.width; x += 4) {
+        long upper = samples.get(EIGHT, 2 * y * stride + 2 * x);
+        long lower = samples.get(EIGHT, (2 * y + 1) * stride + 2 * x);
+        // Halves round up and down in turn, so that the picture gets no brighter.
+        long sums =
+            (upper & BYTES)
+                + (upper >>> 8 & BYTES)
+                + (lower & BYTES)
+                + (lower >>> 8 & BYTES)
+                + 0x0001000200010002L;
+        long means = sums >>> 2 & BYTES;
+        means = (means | means >>> 8) & PAIRS;
+        half.samples.set(FOUR, y * half.stride + x, (int) (means | means >>> 16));
+      }
+    }
   }
 
   /** Rows become columns. */

@@ -5,8 +5,11 @@ import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SegmentAllocator;
 import java.lang.foreign.ValueLayout;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A picture as JPEG holds it. Its memory belongs to the arena that it was made with. */
 public final class YCbCrPlanes {
@@ -21,6 +24,16 @@ public final class YCbCrPlanes {
   }
 
   static YCbCrPlanes allocate(Arena arena, Size size, ChromaSampling chroma) {
+    return in(arena, size, chroma);
+  }
+
+  /** Planes that follow each other in these bytes, as {@link #bytes} gave them. */
+  static YCbCrPlanes over(MemorySegment bytes, Size size, ChromaSampling chroma) {
+    long[] at = {0};
+    return in((length, _) -> bytes.asSlice((at[0] += length) - length, length), size, chroma);
+  }
+
+  private static YCbCrPlanes in(SegmentAllocator arena, Size size, ChromaSampling chroma) {
     int width = Math.ceilDiv(size.width(), chroma.across);
     int height = Math.ceilDiv(size.height(), chroma.down);
     return new YCbCrPlanes(
@@ -42,6 +55,23 @@ public final class YCbCrPlanes {
 
   Plane plane(int index) {
     return planes.get(index);
+  }
+
+  Stream<ByteBuffer> bytes() {
+    repeatEdges(plane(0));
+    return planes.stream().map(plane -> plane.samples().asByteBuffer());
+  }
+
+  /** Each sample is the mean of four, as a JPEG decoder's next smaller scale has it. */
+  public YCbCrPlanes halved(Arena arena) {
+    YCbCrPlanes half =
+        allocate(
+            arena, new Size(Math.ceilDiv(size.width(), 2), Math.ceilDiv(size.height(), 2)), chroma);
+    for (int i = 0; i < planes.size(); i++) {
+      repeatEdges(plane(i));
+      plane(i).halveInto(half.plane(i));
+    }
+    return half;
   }
 
   public YCbCrPlanes resized(Size scaled, ChromaSampling target, Arena arena) {
@@ -100,6 +130,10 @@ public final class YCbCrPlanes {
   /** TurboJPEG rounds a subsampled picture's luma plane up to even sides, and reads all of it. */
   private static void repeatEdges(Plane luma) {
     MemorySegment samples = luma.samples();
+    if (samples.isReadOnly()) {
+      // It was done before the plane was saved.
+      return;
+    }
     long stride = luma.stride();
     if (luma.width() % 2 == 1) {
       for (int y = 0; y < luma.height(); y++) {

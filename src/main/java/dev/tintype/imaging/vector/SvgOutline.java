@@ -105,7 +105,7 @@ record SvgOutline(double width, double height, Optional<VectorView.Load> load) {
 
   ImageFile input(Path file) {
     return new ImageFile(
-        file, InputType.SVG, size(), Turn.NONE, 1, true, 0, 1, VectorView.all(size(), load));
+        file, InputType.SVG, size(), Turn.NONE, 1, true, 0, 1, VectorView.all(size(), load), 0);
   }
 
   /** Zero for a length that is missing or relative. */

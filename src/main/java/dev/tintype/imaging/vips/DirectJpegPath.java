@@ -1,10 +1,8 @@
 package dev.tintype.imaging.vips;
 
-import dev.tintype.imaging.cost.Stage;
 import dev.tintype.imaging.engine.PixelPath;
 import dev.tintype.imaging.format.Encoding;
 import dev.tintype.imaging.format.Format;
-import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
@@ -60,26 +58,7 @@ final class DirectJpegPath implements PixelPath {
 
   @Override
   public Optional<Attempt<BufferedImage>> reduce(ImageFile input, List<Copy> copies) {
-    ReducedCopyWriter writer = new ReducedCopyWriter(input, copies);
-    if (copies.isEmpty()
-        || !copies.stream().allMatch(copy -> copy.type() == InputType.JPEG)
-        || !DecodedJpeg.suits(input, writer.shrink(), input.size(), writer.largest())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Attempt<>(
-            writer.cost(DecodedJpeg.memory(input, writer.shrink(), writer.largest())),
-            allowance -> {
-              try (VipsScope scope = VipsScope.open(allowance)) {
-                Stage.DECODE.begin(allowance);
-                Optional<DecodedJpeg> jpeg = DecodedJpeg.decodeAll(scope, input, writer.shrink());
-                if (jpeg.isEmpty()) {
-                  return Optional.empty();
-                }
-                Stage.ENCODE.begin(allowance);
-                return Optional.of(writer.write(scope, jpeg.get()));
-              }
-            }));
+    return new JpegCopyWriter(input, copies).proving();
   }
 
   private static int shrink(PixelTask task) {
@@ -100,7 +79,7 @@ final class DirectJpegPath implements PixelPath {
   }
 
   private static Optional<DecodedJpeg> decode(VipsScope scope, PixelTask task) {
-    return DecodedJpeg.decode(scope, task.input(), shrink(task));
+    return DecodedJpeg.decode(scope, task.input(), shrink(task), false);
   }
 
   private static Supplier<byte[]> encoder(DecodedJpeg jpeg, PixelTask task, Encoding encoding) {

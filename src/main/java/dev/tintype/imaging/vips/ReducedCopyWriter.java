@@ -3,18 +3,13 @@ package dev.tintype.imaging.vips;
 import dev.tintype.imaging.engine.Cost;
 import dev.tintype.imaging.engine.Engine;
 import dev.tintype.imaging.engine.TimeEstimates;
-import dev.tintype.imaging.geometry.Region;
 import dev.tintype.imaging.geometry.Size;
-import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.Copy;
 import dev.tintype.imaging.input.ImageFile;
-import dev.tintype.imaging.planar.ChromaSampling;
-import dev.tintype.imaging.planar.YCbCrPlanes;
 import dev.tintype.imaging.vips.binding.JavaImages;
 import dev.tintype.imaging.vips.binding.VipsImage;
 import dev.tintype.imaging.vips.binding.VipsScope;
 import dev.tintype.imaging.vips.color.SrgbConversion;
-import dev.tintype.imaging.vips.decode.DecodedJpeg;
 import dev.tintype.imaging.vips.decode.FrameDecoder;
 import dev.tintype.imaging.vips.encode.VipsEncoder;
 import dev.tintype.imaging.vips.steps.VipsSteps;
@@ -38,28 +33,6 @@ record ReducedCopyWriter(ImageFile input, List<Copy> copies) {
     return new Cost(
         decodeMemory + Math.max(allCopies, largest().pixels() * (input.hasAlpha() ? 9 : 6)),
         TimeEstimates.NATIVE.toReduce(input, shrink(), copies));
-  }
-
-  /** Writes each copy from the planes of a larger one, and returns the preview. */
-  BufferedImage write(VipsScope scope, DecodedJpeg jpeg) throws IOException {
-    YCbCrPlanes planes =
-        jpeg.planes(Region.all(input.size()), largest(), Turn.NONE, ChromaSampling.HALF);
-    YCbCrPlanes forPreview = planes;
-    List<YCbCrPlanes> made = new ArrayList<>(List.of(planes));
-    for (Copy copy : copies) {
-      if (!planes.size().equals(copy.size())) {
-        planes =
-            copy.parent(made, YCbCrPlanes::size)
-                .resized(copy.size(), ChromaSampling.HALF, scope.arena());
-        made.add(planes);
-      }
-      writeFile(MemorySegment.ofArray(jpeg.encode(planes, Copy.JPEG_QUALITY)), copy.file());
-      if (copy.size().longSide() >= preview().longSide()) {
-        forPreview = planes;
-      }
-    }
-    YCbCrPlanes small = forPreview.resized(preview(), ChromaSampling.FULL, scope.arena());
-    return JavaImages.toJava(jpeg.image(small));
   }
 
   /** Decodes every frame, and gives the first upright and in sRGB, as large as anything needs. */

@@ -150,6 +150,26 @@ public final class VipsEngine implements Engine {
   }
 
   @Override
+  public boolean keepsRaw() {
+    return TurboJpeg.isInstalled();
+  }
+
+  @Override
+  public Optional<BufferedImage> reduceRaw(ImageFile input, List<Copy> copies, Allowance allowance)
+      throws IOException {
+    checkRenders(input);
+    return PixelPathChooser.runHere(new JpegCopyWriter(input, copies).proving(), allowance);
+  }
+
+  @Override
+  public boolean copyRaw(ImageFile input, List<Copy> copies, Allowance allowance)
+      throws IOException {
+    checkRenders(input);
+    return PixelPathChooser.runHere(new JpegCopyWriter(input, copies).copying(), allowance)
+        .isPresent();
+  }
+
+  @Override
   public byte[] render(
       ImageFile input,
       Plan plan,

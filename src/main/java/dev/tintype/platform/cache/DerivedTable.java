@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The SQL for the list of what the shared store holds. */
 final class DerivedTable {
@@ -111,6 +112,18 @@ final class DerivedTable {
     return database
         .queryOne("select size from derived where name = $1", Tuple.of(name))
         .map(found -> found.map(row -> row.getLong(0)));
+  }
+
+  Future<Map<String, Long>> copiesOf(String source) {
+    // By the names' range, which leaves out the content's results however many they are.
+    return database
+        .query(
+            "select name, size from derived where name > $1 || '/v' and name < $1 || '/w'",
+            Tuple.of(source))
+        .map(
+            rows ->
+                rows.stream()
+                    .collect(Collectors.toMap(row -> row.getString(0), row -> row.getLong(1))));
   }
 
   Future<?> noteUses(Map<String, Integer> times) {

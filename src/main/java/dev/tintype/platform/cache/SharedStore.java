@@ -11,6 +11,7 @@ import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -39,6 +40,8 @@ public final class SharedStore {
 
   /** What a transfer counts for at least, which bounds their number. */
   private static final int LEAST_MOVED = 256 << 10;
+
+  private static final Duration LISTING_WAIT = Duration.ofSeconds(2);
 
   /** After a failure, so that an outage costs few requests a wait. */
   private static final Duration PAUSE = Duration.ofSeconds(2);
@@ -101,6 +104,17 @@ public final class SharedStore {
                       eviction.countHit(kind);
                       noteUse(name);
                     }));
+  }
+
+  /** The sizes of a content's copies, by their names. Never fails. */
+  public Future<Map<String, Long>> listCopies(String source) {
+    return isOpen()
+        ? table
+            .copiesOf(source)
+            .onFailure(this::pause)
+            .timeout(LISTING_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+            .otherwise(Map.of())
+        : Future.succeededFuture(Map.of());
   }
 
   /** For what is seldom there: the database says so sooner than a bucket. */

@@ -12,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One queued or running piece of work, and the allowance that it runs under. */
 final class Job<T> implements Allowance {
+  /** Where a job queues, and how long it may take. */
+  enum Terms {
+    RENDERING,
+    /** It queues with renderings. As it is done only once, it has an upload's time to run. */
+    WHOLE_DECODE,
+    UPLOAD
+  }
+
   /** An upload was costly to send, so it may queue for this many timeouts before its own starts. */
   private static final int UPLOAD_PATIENCE = 6;
 
@@ -29,7 +37,7 @@ final class Job<T> implements Allowance {
   final long queuedAt = System.nanoTime();
   final CompletableFuture<T> result = new CompletableFuture<>();
 
-  private final boolean upload;
+  private final Terms terms;
   private final Caller caller;
   private final Function<Allowance, T> task;
   private final MemoryBudget budget;
@@ -50,13 +58,13 @@ final class Job<T> implements Allowance {
 
   Job(
       String kind,
-      boolean upload,
+      Terms terms,
       Caller caller,
       Function<Allowance, T> task,
       MemoryBudget budget,
       Duration timeout) {
     this.kind = kind;
-    this.upload = upload;
+    this.terms = terms;
     this.caller = caller;
     this.task = task;
     this.budget = budget;
@@ -71,7 +79,7 @@ final class Job<T> implements Allowance {
   }
 
   boolean isUpload() {
-    return upload;
+    return terms == Terms.UPLOAD;
   }
 
   int lane() {
@@ -123,7 +131,7 @@ final class Job<T> implements Allowance {
 
   private void begin() {
     long now = System.nanoTime();
-    if (isUpload()) {
+    if (isUpload() || (terms == Terms.WHOLE_DECODE && lane == Lane.COSTLY)) {
       long needed = lane == Lane.COSTLY ? expected.toNanos() * UPLOAD_SLACK : 0;
       deadline = now + Math.max(timeout.toNanos(), needed);
     } else if (lane == Lane.COSTLY && expected.toNanos() / 2 > deadline - now) {
@@ -175,7 +183,7 @@ final class Job<T> implements Allowance {
     }
     expected = processorTime;
     int fitting = Lane.of(expected);
-    if (fitting == Lane.COSTLY && !isUpload() && expected.compareTo(timeout) > 0) {
+    if (fitting == Lane.COSTLY && terms == Terms.RENDERING && expected.compareTo(timeout) > 0) {
       throw new Problem(
           ErrorCode.IMAGE_TOO_LARGE,
           "This would take about %s seconds, and the server allows %s. Ask for a smaller size, a quicker format or fewer effects."

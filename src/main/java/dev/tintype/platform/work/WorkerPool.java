@@ -78,7 +78,7 @@ public final class WorkerPool implements AutoCloseable {
    * @param kind a fixed word, for the metrics
    */
   public <T> CompletableFuture<T> render(String kind, Caller caller, Function<Allowance, T> task) {
-    return submit(new Job<>(kind, false, caller, task, budget, settings.timeout()));
+    return submit(new Job<>(kind, Job.Terms.RENDERING, caller, task, budget, settings.timeout()));
   }
 
   /** As {@link #render}, going on where it was called: on the same event loop, if on any. */
@@ -88,23 +88,19 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Queues the decoding of an upload. */
   public <T> CompletableFuture<T> ingest(Caller caller, Function<Allowance, T> task) {
-    return decodeWhole(WorkMetrics.UPLOAD, caller, task);
+    return submit(
+        new Job<>(WorkMetrics.UPLOAD, Job.Terms.UPLOAD, caller, task, budget, settings.timeout()));
   }
 
-  /** Queues other work that decodes a whole original, on the terms of an upload. */
-  public <T> CompletableFuture<T> decodeWhole(
-      String kind, Caller caller, Function<Allowance, T> task) {
-    return submit(new Job<>(kind, true, caller, task, budget, settings.timeout()));
+  /** As {@link #run}, for the decoding of an original into copies, which may take longer. */
+  public <T> Future<T> decodeWhole(String kind, Caller caller, Function<Allowance, T> task) {
+    return Async.onContext(
+        submit(new Job<>(kind, Job.Terms.WHOLE_DECODE, caller, task, budget, settings.timeout())));
   }
 
   private <T> CompletableFuture<T> submit(Job<T> job) {
     enqueue(job, false);
     return job.result;
-  }
-
-  /** Whether a core has nothing to do. */
-  public boolean isIdle() {
-    return locked(() -> depth() == 0 && running.size() < settings.workers());
   }
 
   /** The refusal that a rendering would get now, for callers that can spare its preparation. */

@@ -105,7 +105,7 @@ class BlobLifecycleTest {
   @Test
   void render_startsFromACopy_andRebuildsMissingOrDamagedOnes() throws IOException {
     String render = service.upload(TestImages.jpeg(TestImages.quadrants(1600, 1200))) + "/render";
-    assertThat(service.files("copies")).hasSize(7);
+    assertThat(service.files("copies")).hasSize(1);
 
     Disk.deleteTree(service.files("copies").getFirst().getParent());
     TestImages.assertColor(service.get(render + "?w=200").image(), 20, 20, 0xffff0000, 8);
@@ -129,7 +129,7 @@ class BlobLifecycleTest {
 
       // A small picture, which a copy serves, on a canvas that is too large.
       small
-          .get(render + "?w=600&h=8192&fit=contain&format=gif")
+          .get(render + "?w=530&h=8192&fit=contain&format=gif")
           .expectProblem(422, "image_too_large");
       assertThat(small.metric("tintype_render_seconds_count{kind=\"render\"}")).isEqualTo(1);
       assertThat(small.metric("tintype_render_seconds_count{kind=\"copies\"}")).isZero();
@@ -156,7 +156,6 @@ class BlobLifecycleTest {
     return Files.setLastModifiedTime(file, FileTime.from(Instant.now().minusSeconds(3600)));
   }
 
-  /** Copies are made after the answer. */
   private void awaitRebuilds(int count) {
     await()
         .until(

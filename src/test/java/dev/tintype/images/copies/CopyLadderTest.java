@@ -14,6 +14,7 @@ import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.input.ImageInfo;
 import dev.tintype.imaging.plan.Plan;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,21 +26,21 @@ class CopyLadderTest {
 
   @Test
   void copies_photo_hasStepsBetweenTheSmallHalvings() {
-    assertThat(CopyLadder.copies(image(InputType.JPEG), FOLDER))
+    assertThat(new CopyLadder(image(InputType.JPEG), FOLDER).rungs())
         .extracting(copy -> copy.size().width())
         .containsExactly(2016, 1008, 800, 635, 504, 400, 318, 252, 200);
   }
 
   @Test
   void copies_drawing_hasOnlyHalvings() {
-    assertThat(CopyLadder.copies(image(InputType.PNG), FOLDER))
+    assertThat(new CopyLadder(image(InputType.PNG), FOLDER).rungs())
         .extracting(copy -> copy.size().width())
         .containsExactly(2016, 1008, 504, 252);
   }
 
   @Test
   void parent_eachCopy_isTheLargestWithinTwiceItsSize() {
-    List<Copy> copies = CopyLadder.copies(image(InputType.JPEG), FOLDER);
+    List<Copy> copies = new CopyLadder(image(InputType.JPEG), FOLDER).rungs();
 
     assertThat(copies.subList(1, copies.size()))
         .map(copy -> copy.parent(copies.subList(0, copies.indexOf(copy)), Copy::size))
@@ -52,10 +53,21 @@ class CopyLadderTest {
     Plan plan = Plan.resize(Region.all(SIZE), new Size(500, 375));
     PixelNeed need = PixelNeed.of(SIZE, plan, Encoding.of(Format.JPEG));
 
-    assertThat(CopyLadder.fitting(image(InputType.JPEG), FOLDER, need))
-        .extracting(copy -> String.valueOf(copy.file().getFileName()))
+    assertThat(fitting(InputType.JPEG, need))
+        .extracting(Copy::name)
         .containsExactly(
-            "v2-635x476.jpg", "v2-800x600.jpg", "v2-2.jpg", "2.jpg", "v2-1.jpg", "1.jpg");
+            "raw1-635x476.ycc",
+            "raw1-800x600.ycc",
+            "v2-635x476.jpg",
+            "raw1-4.ycc",
+            "raw1-1008x756.ycc",
+            "v2-800x600.jpg",
+            "v2-2.jpg",
+            "2.jpg",
+            "raw1-2.ycc",
+            "raw1-2016x1512.ycc",
+            "v2-1.jpg",
+            "1.jpg");
   }
 
   @ParameterizedTest
@@ -64,9 +76,15 @@ class CopyLadderTest {
     Plan plan = Plan.resize(Region.all(SIZE), new Size(500, 375));
     PixelNeed need = PixelNeed.of(SIZE, plan, Encoding.of(Format.JPEG));
 
-    assertThat(CopyLadder.fitting(image(type), FOLDER, need))
-        .isNotEmpty()
-        .noneMatch(CopyLadder::isOfFirstRelease);
+    assertThat(fitting(type, need)).isNotEmpty().allMatch(CopyLadder::hasChecksum);
+  }
+
+  private static List<Copy> fitting(InputType type, PixelNeed need) {
+    return new CopyLadder(image(type), FOLDER)
+        .all().stream()
+            .filter(copy -> CopyLadder.serves(copy, need))
+            .sorted(Comparator.comparingLong(CopyLadder::cost))
+            .toList();
   }
 
   private static ImageInfo image(InputType type) {

@@ -60,7 +60,8 @@ class SharedTiersTest {
   }
 
   @Test
-  void withNoCopyAnywhere_theAnswerComesFromTheOriginal_andCopiesFollow() throws IOException {
+  void withNoCopyAnywhere_theAnswerComesFromTheOriginal_andACopyIsSharedOnceItPays()
+      throws IOException {
     TestService sharingNothing = replica("TINTYPE_DERIVED_SIZE=0");
     String image = sharingNothing.upload(photo());
     sharingNothing.get(image + COSTLY + 100).expect(200);
@@ -69,9 +70,13 @@ class SharedTiersTest {
 
     TestImages.assertQuadrants(other.get(image + "/render?w=150").image(), 8);
     assertThat(other.metric(RENDERED)).isEqualTo(1);
-
-    awaitShared();
     assertThat(other.metric(COPIES_MADE)).isEqualTo(1);
+    assertThat(listed()).isZero();
+
+    other.get(image + "/render?w=149").expect(200);
+    other.get(image + "/render?w=148").expect(200);
+    other.get(image + "/render?w=147").expect(200);
+    await().until(() -> count("kind = 'copy' and writing_until < now()") == 1);
     spoilOriginals();
     TestImages.assertQuadrants(replica().get(image + "/render?w=151").image(), 8);
   }
@@ -145,7 +150,7 @@ class SharedTiersTest {
   @Test
   void withoutItsTables_everythingStillWorks() {
     TestService service = replica();
-    sql("drop table derived, derived_objects");
+    sql("drop table derived, derived_sources, derived_objects");
 
     String image = service.upload(photo());
     replica().get(image + COSTLY + 100).expect(200);

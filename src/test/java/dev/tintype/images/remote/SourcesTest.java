@@ -95,7 +95,7 @@ class SourcesTest {
     assertThat(TestImages.size(second.get(url + 300).image())).isEqualTo(new Size(300, 225));
     TestImages.assertQuadrants(second.get(url + 1500).image(), 12);
     assertThat(second.get(url + 300).header("Cache-Control")).matches("public, max-age=5\\d\\d");
-    assertThat(second.files("copies")).anyMatch(file -> file.toString().endsWith(".jpg"));
+    assertThat(second.files("copies")).anyMatch(file -> file.toString().matches(".*\\.(jpg|ycc)"));
     assertThat(origin.requests("/img/a b+c/ü.jpg"))
         .singleElement()
         .satisfies(

@@ -6,6 +6,7 @@ import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.geometry.Turn;
 import dev.tintype.imaging.input.ImageFile;
 import dev.tintype.imaging.planar.ChromaSampling;
+import dev.tintype.imaging.planar.RawJpeg;
 import dev.tintype.imaging.planar.ResizeWindow;
 import dev.tintype.imaging.planar.RgbPixels;
 import dev.tintype.imaging.planar.TurboJpeg;
@@ -13,8 +14,10 @@ import dev.tintype.imaging.planar.YCbCrPlanes;
 import dev.tintype.imaging.vips.binding.VipsImage;
 import dev.tintype.imaging.vips.binding.VipsScope;
 import dev.tintype.imaging.vips.color.IccProfile;
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /**
@@ -30,7 +33,11 @@ public final class DecodedJpeg {
 
   private final VipsScope scope;
   private final TurboJpeg turbo;
-  private final ImageFile input;
+
+  /** Upright, before any shrinking. */
+  private final Size size;
+
+  private final Turn orientation;
   private final int shrink;
   private final YCbCrPlanes planes;
   private final Optional<IccProfile> profile;
@@ -38,21 +45,26 @@ public final class DecodedJpeg {
   private DecodedJpeg(
       VipsScope scope,
       TurboJpeg turbo,
-      ImageFile input,
+      Size size,
+      Turn orientation,
       int shrink,
       YCbCrPlanes planes,
-      boolean tagged) {
+      Optional<IccProfile> profile) {
     this.scope = scope;
     this.turbo = turbo;
-    this.input = input;
+    this.size = size;
+    this.orientation = orientation;
     this.shrink = shrink;
     this.planes = planes;
-    this.profile =
-        tagged ? IccProfile.of(VipsLoader.JPEG.open(scope, input.file()).out()) : Optional.empty();
+    this.profile = profile;
   }
 
   /** Whether to try it for a region of the upright source at this size. */
   public static boolean suits(ImageFile input, int shrink, Size region, Size scaled) {
+    if (input.rawShrink() > 0) {
+      // Nothing else can read it.
+      return true;
+    }
     double across = (double) region.width() / scaled.width();
     double down = (double) region.height() / scaled.height();
     return input.type() == InputType.JPEG
@@ -66,30 +78,55 @@ public final class DecodedJpeg {
   public static long memory(ImageFile input, int shrink, Size scaled) {
     return input.file().toFile().length()
         + input.decodeMemory()
-        + 4 * input.size().pixels() / shrink / shrink
+        + (input.rawShrink() > 0 ? 8 : 4) * input.size().pixels() / shrink / shrink
         + 6 * scaled.pixels();
   }
 
-  /** Decodes every scan, which proves the file whole. */
-  public static Optional<DecodedJpeg> decodeAll(VipsScope scope, ImageFile input, int shrink) {
-    return decode(scope, input, shrink, true);
-  }
-
-  /** Decodes only the scans that show at this scale. */
-  public static Optional<DecodedJpeg> decode(VipsScope scope, ImageFile input, int shrink) {
-    return decode(scope, input, shrink, false);
-  }
-
-  private static Optional<DecodedJpeg> decode(
+  /**
+   * @param everyScan whether to decode also the scans that do not show at this scale, which proves
+   *     the file whole
+   */
+  public static Optional<DecodedJpeg> decode(
       VipsScope scope, ImageFile input, int shrink, boolean everyScan) {
     MemorySegment file = scope.map(input.file());
     TurboJpeg turbo = new TurboJpeg(scope.arena());
     scope.onClose(turbo::close);
+    if (input.rawShrink() > 0) {
+      RawJpeg raw = RawJpeg.read(file);
+      Optional<IccProfile> profile =
+          Optional.of(raw.profile()).filter(bytes -> bytes.length > 0).map(IccProfile::new);
+      return Optional.of(
+          new DecodedJpeg(
+              scope, turbo, input.size(), raw.orientation(), shrink, raw.planes(), profile));
+    }
     Optional<YCbCrPlanes> planes =
         turbo.decode(file, input.orientation().apply(input.size()), shrink, everyScan);
     scope.check();
-    return planes.map(
-        decoded -> new DecodedJpeg(scope, turbo, input, shrink, decoded, mayHaveProfile(file)));
+    if (planes.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<IccProfile> profile =
+        mayHaveProfile(file)
+            ? IccProfile.of(VipsLoader.JPEG.open(scope, input.file()).out())
+            : Optional.empty();
+    return Optional.of(
+        new DecodedJpeg(
+            scope, turbo, input.size(), input.orientation(), shrink, planes.get(), profile));
+  }
+
+  /** As if it had been decoded at this fraction, which is no larger than its own. */
+  public DecodedJpeg reducedTo(int smaller) {
+    return smaller == shrink
+        ? this
+        : new DecodedJpeg(
+                scope, turbo, size, orientation, 2 * shrink, planes.halved(scope.arena()), profile)
+            .reducedTo(smaller);
+  }
+
+  /** As a raw copy. */
+  public void save(Path file) throws IOException {
+    new RawJpeg(planes, orientation, profile.map(IccProfile::bytes).orElse(new byte[0]))
+        .write(file);
   }
 
   /** A region of the upright picture, resized, turned and in sRGB. */
@@ -107,7 +144,12 @@ public final class DecodedJpeg {
     return profile.map(embedded -> embedded.toSrgb(image)).orElse(image);
   }
 
-  public VipsImage image(YCbCrPlanes picture) {
+  /** Upright sRGB planes at another size. */
+  public VipsImage image(YCbCrPlanes picture, Size scaled) {
+    return image(picture.resized(scaled, ChromaSampling.FULL, scope.arena()));
+  }
+
+  private VipsImage image(YCbCrPlanes picture) {
     return VipsImage.srgb(scope, turbo.toRgb(picture), picture.size(), 3);
   }
 
@@ -117,16 +159,12 @@ public final class DecodedJpeg {
   }
 
   private ResizeWindow window(Region upright) {
-    return ResizeWindow.of(input.orientation().inverse().apply(upright, input.size()), shrink);
+    return ResizeWindow.of(orientation.inverse().apply(upright, size), shrink);
   }
 
   private YCbCrPlanes resize(ResizeWindow window, Size scaled, Turn turn, ChromaSampling chroma) {
     return planes.resized(
-        window,
-        input.orientation().inverse().apply(scaled),
-        input.orientation().then(turn),
-        chroma,
-        scope.arena());
+        window, orientation.inverse().apply(scaled), orientation.then(turn), chroma, scope.arena());
   }
 
   /** False only if the markers lead to the picture without an APP2, where profiles are kept. */

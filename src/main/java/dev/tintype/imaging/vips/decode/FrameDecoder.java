@@ -37,6 +37,9 @@ public interface FrameDecoder {
    * across and down a part of the picture.
    */
   static int shrink(ImageFile input, Size part, Size needed) {
+    if (input.rawShrink() > 0) {
+      return input.rawShrink();
+    }
     // The frames of an animated WebP are patches, which would be scaled apart and leave seams.
     boolean scales =
         input.type() == InputType.JPEG || (input.type() == InputType.WEBP && input.frames() == 1);
