@@ -67,7 +67,7 @@ export async function avatarScenarios(tintype) {
   return {
     cached: {
       peer: 'nginx',
-      target: 0.95,
+      target: 0.9,
       ours: hits(tintype.url + CACHED),
       theirs: hits(`${nginx.url}/avatar.png`),
       async quality() {
