@@ -123,6 +123,7 @@ public final class Application implements AutoCloseable {
         new ApiRouter(
             endpoints,
             settings.access(),
+            features.spaces.identities(),
             settings.render().parameterNames(),
             problems,
             registry,

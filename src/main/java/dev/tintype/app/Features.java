@@ -21,6 +21,7 @@ final class Features {
   final Platform platform;
   final Engine engine;
   final ProblemResponses problems;
+  final SpaceParts spaces;
   final List<Endpoint> endpoints = new ArrayList<>();
 
   /** By what they sweep. */
@@ -31,6 +32,7 @@ final class Features {
     this.platform = platform;
     this.engine = engine;
     this.problems = problems;
+    this.spaces = SpaceParts.assemble(settings, platform.database());
   }
 
   /** Blocks. */
@@ -44,12 +46,15 @@ final class Features {
     Features features = new Features(settings, platform, engine, problems);
     ImageParts images = ImageParts.assemble(features);
     RemoteParts remote = RemoteParts.assemble(features, images, resources);
+    SpaceWiring.add(features);
     RenderWiring.add(features, images, remote);
     RecordWiring.add(features, images, remote);
     ImageImporter importer = UploadWiring.add(features, images, remote);
     GeneratorWiring.add(features, images, importer);
     features.endpoints.addAll(Reference.endpoints());
-    features.endpoints.add(new SignatureRoute(settings.access().signatures()).endpoint());
+    features.endpoints.add(
+        new SignatureRoute(settings.access().signatures(), images.table(), features.endpoints)
+            .endpoint());
     if (settings.page().enabled()) {
       features.endpoints.addAll(new WebPage().endpoints());
     }

@@ -4,6 +4,7 @@ import dev.tintype.api.http.ImageResponses;
 import dev.tintype.images.catalog.BlobLedger;
 import dev.tintype.images.catalog.ImageIndex;
 import dev.tintype.images.catalog.ImageTable;
+import dev.tintype.images.catalog.IndexedImage;
 import dev.tintype.images.copies.CopyChooser;
 import dev.tintype.images.copies.CopyJobs;
 import dev.tintype.images.copies.CopyMaker;
@@ -12,14 +13,13 @@ import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.facts.FactTable;
 import dev.tintype.images.ingest.UploadSpools;
 import dev.tintype.images.input.ImageOpener;
-import dev.tintype.images.input.Original;
 import java.io.IOException;
 import java.util.Optional;
 
 /** What uploads, records and renderings are all built on. */
 record ImageParts(
     ImageTable table,
-    ImageIndex<Original> index,
+    ImageIndex<IndexedImage> index,
     BlobLedger ledger,
     FactStore facts,
     DerivedData derived,
@@ -28,17 +28,16 @@ record ImageParts(
     CopyChooser copies,
     UploadSpools spools,
     ImageResponses responses) {
-  private static final int INDEX_ENTRY_BYTES = 340;
 
   /** Blocks. */
   static ImageParts assemble(Features features) throws IOException {
     Settings settings = features.settings;
     Platform platform = features.platform;
     ImageTable table = new ImageTable(platform.database());
-    ImageIndex<Original> index =
+    ImageIndex<IndexedImage> index =
         new ImageIndex<>(
-            table::findOriginal,
-            _ -> INDEX_ENTRY_BYTES,
+            table::findForIndex,
+            _ -> IndexedImage.BYTES,
             settings.cache().size(),
             settings.database().maxStale());
     platform.sharing().ifPresent(sharing -> sharing.database().refuseWhile(index::isCutOff));

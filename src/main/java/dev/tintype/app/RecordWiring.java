@@ -19,13 +19,16 @@ final class RecordWiring {
     ImageRemover remover =
         new ImageRemover(images.table(), images.index(), images.ledger(), derived);
     features.endpoints.add(new OriginalRoute(images.table(), platform.blobs()).endpoint());
-    features.endpoints.addAll(new RecordRoutes(images.table(), remover).endpoints());
+    features.endpoints.addAll(
+        new RecordRoutes(images.table(), features.spaces.table(), images.index(), remover)
+            .endpoints());
     platform
         .vertx()
         .deployVerticle(
             new DeletionListener(
                 platform.database(),
-                List.of(images.index(), remote.records().index()),
+                List.of(
+                    images.index(), remote.records().index(), features.spaces.identities().index()),
                 derived::removeIfUnused))
         .await();
     features.sweeps.put("the log of deletions", () -> DeletionLog.sweep(platform.database()));

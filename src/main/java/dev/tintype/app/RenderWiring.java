@@ -25,7 +25,11 @@ final class RenderWiring {
     WorkerPool workers = features.platform.workers();
     List<Endpoint> endpoints = features.endpoints;
     StoredImages stored =
-        new StoredImages(images.index(), features.platform.blobs(), images.copies());
+        new StoredImages(
+            images.index(),
+            features.platform.blobs(),
+            images.copies(),
+            settings.render().presetWatermarks());
     RenderService renders =
         new RenderService(features.engine, settings.render(), images.facts(), workers, stored::at);
     RenderAnswers answers = new RenderAnswers(renders, images.responses());

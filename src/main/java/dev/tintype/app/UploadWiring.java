@@ -25,7 +25,12 @@ final class UploadWiring {
             platform.workers());
     features.endpoints.add(
         new UploadRoute(
-                images.spools(), importer, features.problems, remote.sources(), remote.metrics())
+                images.spools(),
+                features.spaces.tickets(),
+                importer,
+                features.problems,
+                remote.sources(),
+                remote.metrics())
             .endpoint());
     features.sweeps.put("idempotency keys", keys::sweep);
 

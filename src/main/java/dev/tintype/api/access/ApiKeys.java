@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The keys that open the routes marked so. */
+/** The admins' keys. */
 public final class ApiKeys {
   private static final String BEARER = "Bearer ";
 
@@ -29,13 +29,18 @@ public final class ApiKeys {
     return header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length());
   }
 
+  /** Empty if the header holds none. */
+  public static String tokenIn(@Nullable String header) {
+    return header != null && isOffered(header) ? header.substring(BEARER.length()).strip() : "";
+  }
+
   /** The place in the list of the key in an {@code Authorization} header, or -1. */
   public int find(@Nullable String header) {
     if (header == null || !isOffered(header)) {
       return -1;
     }
     // Equal-length digests, all of them compared, so that timing shows nothing of any key.
-    byte[] offered = digest(header.substring(BEARER.length()).strip());
+    byte[] offered = digest(tokenIn(header));
     int found = -1;
     for (int i = 0; i < digests.size(); i++) {
       found = MessageDigest.isEqual(digests.get(i), offered) ? i : found;

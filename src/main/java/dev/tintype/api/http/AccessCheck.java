@@ -2,12 +2,17 @@ package dev.tintype.api.http;
 
 import dev.tintype.api.access.AccessSettings;
 import dev.tintype.api.access.ApiKeys;
+import dev.tintype.api.access.Identities;
+import dev.tintype.api.access.Identity;
 import dev.tintype.api.access.KeyGuesses;
 import dev.tintype.api.access.RateLimit;
 import dev.tintype.api.access.SignedUrl;
 import dev.tintype.api.access.TrustedProxies;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.spaces.Scope;
+import dev.tintype.images.spaces.SpaceKey;
+import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
@@ -26,49 +31,72 @@ final class AccessCheck {
           "([\\w-]+\\.)?localhost\\.?|127(\\.\\d{1,3}){3}|\\[?::1]?", Pattern.CASE_INSENSITIVE);
 
   private final AccessSettings settings;
-  private final ApiKeys keys;
+  private final Identities identities;
   private final KeyGuesses guesses;
   private final Cors cors;
   private final Set<String> renderOptions;
   private final @Nullable RateLimit limit;
 
-  AccessCheck(AccessSettings settings, Cors cors, KeyGuesses guesses, Set<String> renderOptions) {
+  AccessCheck(
+      AccessSettings settings,
+      Identities identities,
+      Cors cors,
+      KeyGuesses guesses,
+      Set<String> renderOptions) {
     this.renderOptions = renderOptions;
     this.guesses = guesses;
     this.settings = settings;
-    this.keys = new ApiKeys(settings.apiKeys());
+    this.identities = identities;
     this.cors = cors;
     this.limit = settings.rate() == null ? null : new RateLimit(settings.rate(), System::nanoTime);
   }
 
-  void admit(Call call, Access access) {
-    int key = keys.find(call.request().getHeader(HttpHeaders.AUTHORIZATION));
+  Future<Identity> identify(Call call) {
+    return identities.identify(call.request().getHeader(HttpHeaders.AUTHORIZATION));
+  }
+
+  void admit(Call call, Identity identity, Access access) {
     // First, so that guessing keys and signatures is limited too.
-    limit(call, key);
-    if (keys.isEmpty()) {
+    limit(call, identity);
+    if (!identities.hasAdminKeys()) {
       refuseForeign(call.request());
     }
-    boolean opensKeyed = key >= 0 || keys.isEmpty();
-    switch (access) {
-      case OPEN -> {}
-      case PUBLIC -> admitPublic(call, key >= 0);
-      case PRESETS_BY_ID, PRESETS_BY_PATH -> {
-        if (!access.opensPresets(settings.openPresets()) || !admitPreset(call, key >= 0)) {
-          admitPublic(call, key >= 0);
-        }
-      }
-      case KEY_OR_SIGNATURE -> require(admitSigned(call) || opensKeyed);
-      case KEY -> require(opensKeyed);
+    boolean signingIsOff = !settings.signatures().isOn();
+    boolean seesPublic =
+        switch (access) {
+          case OPEN -> true;
+          case PUBLIC -> admitPublic(call, identity);
+          case PRESETS_BY_ID, PRESETS_BY_PATH ->
+              (access.opensPresets(settings.openPresets()) && admitPreset(call, reads(identity)))
+                  || admitPublic(call, identity);
+          case READ_OR_SIGNATURE -> admitOriginal(call, identity);
+          case READ, WRITE, UPLOAD, DELETE, SIGN, ADMIN -> {
+            require(identity, access);
+            yield signingIsOff;
+          }
+        };
+    call.admit(identity, seesPublic);
+  }
+
+  private static boolean reads(Identity identity) {
+    return identity.isProven() && identity.has(Scope.READ);
+  }
+
+  /** Says whether it is by a signature. */
+  private boolean admitOriginal(Call call, Identity identity) {
+    boolean signed = admitSigned(call);
+    if (!signed) {
+      require(identity, Access.READ);
     }
+    return signed;
   }
 
   /**
    * How long to hold back a refusal by {@link #admit}. Any of them would tell a guesser that its
    * key is wrong: a missing signature and a spent rate limit as much as a 401.
    */
-  Duration delayOfRefusal(Call call) {
-    String header = call.header("Authorization");
-    return !keys.isEmpty() && ApiKeys.isOffered(header) && keys.find(header) < 0
+  Duration delayOfRefusal(Call call, Identity identity) {
+    return identity instanceof Identity.Nobody && ApiKeys.isOffered(call.header("Authorization"))
         ? guesses.delayFor(client(call.request()))
         : Duration.ZERO;
   }
@@ -86,16 +114,19 @@ final class AccessCheck {
     return true;
   }
 
-  private void admitPublic(Call call, boolean hasKey) {
+  /** False if it is only by a key, which opens no other space's images. */
+  private boolean admitPublic(Call call, Identity identity) {
     if (!settings.signatures().isOn() || admitSigned(call)) {
-      return;
+      return true;
     }
-    if (!hasKey) {
+    if (!identity.isProven()) {
       throw new Problem(
           ErrorCode.INVALID_SIGNATURE, "This URL needs a sig parameter, or an API key.");
     }
+    require(identity, Access.READ);
     // A shared cache would hand the answer to anyone who asks for the unsigned URL.
     call.keepPrivate();
+    return false;
   }
 
   /** False if the request is not signed; throws if it is, but wrongly. */
@@ -121,19 +152,47 @@ final class AccessCheck {
     return true;
   }
 
-  private static void require(boolean allowed) {
-    if (!allowed) {
-      throw new Problem(
-          ErrorCode.UNAUTHORIZED, "Send a valid API key as \"Authorization: Bearer <key>\".");
+  private static void require(Identity identity, Access access) {
+    switch (identity) {
+      case Identity.Admin _ -> {}
+      case Identity.Nobody _ ->
+          throw new Problem(
+              ErrorCode.UNAUTHORIZED, "Send a valid API key as \"Authorization: Bearer <key>\".");
+      case Identity.TicketHolder _ -> {
+        if (access != Access.UPLOAD) {
+          throw new Problem(ErrorCode.FORBIDDEN, "A ticket is only for uploads.");
+        }
+      }
+      case Identity.Member(SpaceKey key) -> {
+        Scope scope =
+            switch (access) {
+              case READ -> Scope.READ;
+              case WRITE, UPLOAD -> Scope.WRITE;
+              case DELETE -> Scope.DELETE;
+              case SIGN -> Scope.SIGN;
+              default ->
+                  throw new Problem(ErrorCode.FORBIDDEN, "This needs a key of TINTYPE_API_KEYS.");
+            };
+        if (!key.scopes().contains(scope)) {
+          throw new Problem(
+              ErrorCode.FORBIDDEN, "This needs a key with the scope " + scope.keyword() + ".");
+        }
+      }
     }
   }
 
-  private void limit(Call call, int key) {
+  private void limit(Call call, Identity identity) {
     if (limit == null) {
       return;
     }
     Duration wait =
-        limit.take(key >= 0 ? "key " + key : RateLimit.callerAt(client(call.request())));
+        limit.take(
+            identity instanceof Identity.Admin(int key) && key >= 0
+                ? "key " + key
+                : identity
+                    .space()
+                    .map(space -> "space " + space)
+                    .orElseGet(() -> RateLimit.callerAt(client(call.request()))));
     if (!wait.isZero()) {
       call.response()
           .putHeader("Retry-After", Long.toString(Math.ceilDiv(wait.toNanos(), 1_000_000_000)));

@@ -1,6 +1,8 @@
 package dev.tintype.api.http;
 
 import dev.tintype.api.access.AccessSettings;
+import dev.tintype.api.access.Identities;
+import dev.tintype.api.access.Identity;
 import dev.tintype.api.access.KeyGuesses;
 import dev.tintype.api.transport.Connection;
 import dev.tintype.base.problem.ErrorCode;
@@ -14,7 +16,6 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
-import io.vertx.core.internal.http.HttpServerRequestInternal;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -55,13 +56,15 @@ public final class ApiRouter {
   public ApiRouter(
       List<Endpoint> endpoints,
       AccessSettings access,
+      Identities identities,
       Set<String> renderOptions,
       ProblemResponses problems,
       MeterRegistry registry,
       Optional<Tracing> tracing) {
     this.endpoints = endpoints.stream().sorted(BUSIEST_FIRST).toList();
     this.cors = new Cors(access.corsOrigins());
-    this.accessCheck = new AccessCheck(access, cors, new KeyGuesses(registry), renderOptions);
+    this.accessCheck =
+        new AccessCheck(access, identities, cors, new KeyGuesses(registry), renderOptions);
     this.problems = problems;
     this.metrics = new RequestMetrics(registry);
     this.spans = new RequestSpans(tracing);
@@ -78,7 +81,7 @@ public final class ApiRouter {
     return request -> {
       Endpoint endpoint =
           request.method().equals(HttpMethod.GET) ? plain.get(request.path()) : null;
-      if (endpoint == null || !((HttpServerRequestInternal) request).isValidAuthority()) {
+      if (endpoint == null || !Connection.hasValidHost(request)) {
         router.handle(request);
       } else {
         serve(
@@ -195,9 +198,27 @@ public final class ApiRouter {
   private void serve(Call call, Access access, Function<Call, Future<?>> handler) {
     try {
       call.countStream();
-      accessCheck.admit(call, access);
+      accessCheck
+          .identify(call)
+          .onComplete(
+              (identity, failure) -> {
+                if (failure == null) {
+                  serve(call, identity, access, handler);
+                } else {
+                  problems.send(call, failure);
+                }
+              });
     } catch (RuntimeException | Error e) {
-      Duration delay = accessCheck.delayOfRefusal(call);
+      problems.send(call, e);
+    }
+  }
+
+  private void serve(
+      Call call, Identity identity, Access access, Function<Call, Future<?>> handler) {
+    try {
+      accessCheck.admit(call, identity, access);
+    } catch (RuntimeException | Error e) {
+      Duration delay = accessCheck.delayOfRefusal(call, identity);
       if (delay.isZero()) {
         problems.send(call, e);
       } else {

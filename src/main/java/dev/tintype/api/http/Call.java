@@ -2,6 +2,7 @@ package dev.tintype.api.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tintype.api.access.Identity;
 import dev.tintype.api.access.SignedUrl;
 import dev.tintype.api.transport.Connection;
 import dev.tintype.api.transport.SharedBuffers;
@@ -9,10 +10,10 @@ import dev.tintype.base.params.Parameters;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.tracing.RequestTrace;
 import dev.tintype.platform.work.Async;
-import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -40,7 +41,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One request and its response. Use it on its event loop, except for {@link #isGone()}. */
-public final class Call implements Caller {
+public final class Call implements Viewer {
   private static final Logger LOG = LoggerFactory.getLogger(Call.class);
   private static final Buffer NOTHING = SharedBuffers.over(new byte[0]);
   private static final int MAX_IGNORED_NAMES = 20;
@@ -69,6 +70,7 @@ public final class Call implements Caller {
   private List<String> alsoIgnored = List.of();
   private @Nullable Instant expiry;
   private @Nullable Runnable releaseStream;
+  private Rights rights = Rights.NONE;
   private boolean shareable = true;
   private boolean signed;
   private boolean ended;
@@ -162,6 +164,19 @@ public final class Call implements Caller {
   void signed(@Nullable Instant until) {
     signed = true;
     expiry = until;
+  }
+
+  void admit(Identity identity, boolean seesPublic) {
+    rights = new Rights(identity, seesPublic, expiry != null);
+  }
+
+  public Identity identity() {
+    return rights.identity();
+  }
+
+  @Override
+  public Sight sightIn(String space) {
+    return rights.sightIn(space);
   }
 
   void keepPrivate() {

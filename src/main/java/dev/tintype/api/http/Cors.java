@@ -59,7 +59,8 @@ final class Cors {
     String headers = call.header("Access-Control-Request-Headers");
     call.response()
         .putHeader(
-            HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST, PATCH, DELETE, OPTIONS")
+            HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS,
+            "GET, HEAD, POST, PUT, PATCH, DELETE, OPTIONS")
         .putHeader(
             HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS, Objects.requireNonNullElse(headers, ""))
         .putHeader(HttpHeaders.ACCESS_CONTROL_MAX_AGE, "7200");

@@ -31,9 +31,23 @@ public record Endpoint(
     return new Endpoint(List.of(HttpMethod.GET, HttpMethod.HEAD), template, access, handler);
   }
 
-  /** Any other method; these all need a key. */
-  public static Endpoint keyed(
-      HttpMethod method, String template, Function<Call, Future<?>> handler) {
-    return new Endpoint(List.of(method), template, Access.KEY, handler);
+  /** Any other method. */
+  public static Endpoint of(
+      HttpMethod method, String template, Access access, Function<Call, Future<?>> handler) {
+    return new Endpoint(List.of(method), template, access, handler);
+  }
+
+  /** Whether a signed GET of this path would be answered here. */
+  public boolean opensToSignature(String path) {
+    return access.takesSignature()
+        && methods.contains(HttpMethod.GET)
+        && !takesLeftovers()
+        && path.matches(
+            template
+                    .replace(".", "\\.")
+                    .replace("*", ".*")
+                    .replace("{path}", ".*")
+                    .replaceAll("\\{\\w+}", "[^/]+")
+                + "/?");
   }
 }

@@ -1,7 +1,9 @@
 package dev.tintype.api.http;
 
+import dev.tintype.api.access.Identity;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.IdempotencyKey;
+import dev.tintype.images.spaces.Space;
 import io.vertx.core.json.JsonArray;
 import java.time.Duration;
 import java.util.List;
@@ -28,8 +30,13 @@ public final class IdempotencyHeader {
     }
     String authorization = Objects.requireNonNullElse(call.header("Authorization"), "");
     String apiKey = authorization.replaceFirst("(?i)^Bearer ", "").strip();
-    return Optional.of(
-        new IdempotencyKey(
-            IdempotencyKey.fingerprint(JsonArray.of(apiKey, keys.getFirst())), lifetime));
+    // A space's keys share theirs, so that a retry survives a change of key.
+    JsonArray whose =
+        JsonArray.of(call.identity() instanceof Identity.Member ? "" : apiKey, keys.getFirst());
+    String space = CallerSpace.name(call);
+    if (call.identity() instanceof Identity.Member || !space.equals(Space.DEFAULT)) {
+      whose.add(space);
+    }
+    return Optional.of(new IdempotencyKey(IdempotencyKey.fingerprint(whose), lifetime));
   }
 }

@@ -158,7 +158,8 @@ public final class ImgproxyRoute {
     long seconds = (stated ? caching.within(ttl) : caching.allowing(ttl)).toSeconds();
     long left = expires > 0 ? expires - Instant.now().getEpochSecond() : seconds;
     String header = "max-age=" + Math.clamp(left, 0L, seconds) + ", public";
-    return passes ? caching.restriction().applyTo(header) : header;
+    // Only what the source itself said is overruled by the operator's lifetime.
+    return passes || caching.ofSource().isEmpty() ? caching.restriction().applyTo(header) : header;
   }
 
   private Future<?> send(

@@ -28,9 +28,9 @@ public final class CaptchaRoutes {
 
   public List<Endpoint> endpoints() {
     return List.of(
-        Endpoint.keyed(HttpMethod.POST, PATH, this::create),
+        Endpoint.of(HttpMethod.POST, PATH, Access.WRITE, this::create),
         Endpoint.get(PATH + "/{id}/image", Access.OPEN, this::image),
-        Endpoint.keyed(HttpMethod.POST, PATH + "/{id}/verify", this::verify));
+        Endpoint.of(HttpMethod.POST, PATH + "/{id}/verify", Access.WRITE, this::verify));
   }
 
   private Future<Void> create(Call call) {

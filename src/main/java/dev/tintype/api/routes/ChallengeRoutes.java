@@ -24,7 +24,7 @@ public final class ChallengeRoutes {
   public List<Endpoint> endpoints() {
     return List.of(
         Endpoint.get(PATH, Access.OPEN, this::issue),
-        Endpoint.keyed(HttpMethod.POST, PATH + "/verify", this::verify));
+        Endpoint.of(HttpMethod.POST, PATH + "/verify", Access.WRITE, this::verify));
   }
 
   private Future<Void> issue(Call call) {

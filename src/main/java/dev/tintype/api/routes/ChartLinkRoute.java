@@ -1,7 +1,9 @@
 package dev.tintype.api.routes;
 
 import dev.tintype.api.access.Signatures;
+import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.RecordResponses;
 import dev.tintype.base.problem.Problem;
@@ -11,10 +13,13 @@ import dev.tintype.generate.core.PlannedDrawing;
 import dev.tintype.images.catalog.Labels;
 import dev.tintype.images.ingest.ImageImporter;
 import dev.tintype.images.ingest.UploadSpools;
+import dev.tintype.images.spaces.Ownership;
+import dev.tintype.images.spaces.Visibility;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.JsonObject;
 import io.vertx.core.net.HostAndPort;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -44,12 +49,14 @@ public final class ChartLinkRoute {
   }
 
   public Endpoint endpoint() {
-    return Endpoint.keyed(HttpMethod.POST, "/chart/create", this::create);
+    return Endpoint.of(HttpMethod.POST, "/chart/create", Access.WRITE, this::create);
   }
 
   private Future<Void> create(Call call) {
     String origin = origin(call);
-    Labels labels = Labels.of(null, null, null);
+    // The URL is to be passed on, also from a space whose images are otherwise private.
+    Labels labels =
+        Labels.of(null, null, null).with(new Ownership(null, List.of(), Visibility.PUBLIC));
     return GeneratorRoutes.withBody(
         spools,
         charts,
@@ -75,7 +82,10 @@ public final class ChartLinkRoute {
         .compose(
             image ->
                 spools.withBytes(
-                    image.bytes(), file -> importer.addOnce(file, labels, Optional.empty(), call)))
+                    image.bytes(),
+                    file ->
+                        importer.addOnce(
+                            file, labels, CallerSpace.uploader(call), Optional.empty(), call)))
         .map(record -> RecordResponses.location(record) + "/render?format=" + drawing.extension())
         .map(path -> signatures.isOn() ? signatures.sign(path) : path);
   }

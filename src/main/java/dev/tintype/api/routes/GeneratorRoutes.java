@@ -2,6 +2,7 @@ package dev.tintype.api.routes;
 
 import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.IdempotencyHeader;
 import dev.tintype.api.http.ImageResponses;
@@ -63,7 +64,8 @@ public final class GeneratorRoutes {
     for (Generator<?> generator : generators.all()) {
       for (String path : generator.paths()) {
         endpoints.add(Endpoint.get(path, Access.PUBLIC, call -> get(generator, call)));
-        endpoints.add(Endpoint.keyed(HttpMethod.POST, path, call -> post(generator, call)));
+        endpoints.add(
+            Endpoint.of(HttpMethod.POST, path, Access.WRITE, call -> post(generator, call)));
       }
     }
     return endpoints;
@@ -189,7 +191,13 @@ public final class GeneratorRoutes {
                         image ->
                             spools.withBytes(
                                 image.bytes(),
-                                file -> importer.addOnce(file, storing.labels(), use, call))))
+                                file ->
+                                    importer.addOnce(
+                                        file,
+                                        storing.labels(),
+                                        CallerSpace.uploader(call),
+                                        use,
+                                        call))))
         .compose(record -> RecordResponses.sendCreated(call, record));
   }
 

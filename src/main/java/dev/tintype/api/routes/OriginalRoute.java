@@ -10,6 +10,7 @@ import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.ImageRecord;
 import dev.tintype.images.catalog.ImageTable;
+import dev.tintype.images.spaces.Reach;
 import dev.tintype.platform.storage.BlobStore;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -29,11 +30,16 @@ public final class OriginalRoute {
   public Endpoint endpoint() {
     return Endpoint.get(
         "/v1/images/{id}/original",
-        Access.KEY_OR_SIGNATURE,
-        call -> table.find(call.pathParameter("id")).compose(record -> send(call, record)));
+        Access.READ_OR_SIGNATURE,
+        // A signature names no space, so the record is held against what the caller may see.
+        call ->
+            table.find(Reach.ALL, call.pathParameter("id")).compose(record -> send(call, record)));
   }
 
   private Future<Void> send(Call call, ImageRecord record) {
+    if (!call.sightIn(record.space()).shows(record.isPrivate())) {
+      throw ImageTable.missing();
+    }
     String etag = '"' + record.sha256() + '"';
     call.response()
         .putHeader(HttpHeaders.ETAG, etag)

@@ -1,5 +1,6 @@
 package dev.tintype.api.routes;
 
+import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.images.remote.CallerUrls;
@@ -21,8 +22,8 @@ public record PurgeRoutes(
     RenderAnswers answers, Sources sources, RemoteImages remote, RemoteRecords records) {
   public List<Endpoint> endpoints() {
     return List.of(
-        Endpoint.keyed(HttpMethod.DELETE, SourcePath.TEMPLATE, this::purgeNamed),
-        Endpoint.keyed(HttpMethod.DELETE, "/v1/fetch", this::purgeUrl));
+        Endpoint.of(HttpMethod.DELETE, SourcePath.TEMPLATE, Access.ADMIN, this::purgeNamed),
+        Endpoint.of(HttpMethod.DELETE, "/v1/fetch", Access.ADMIN, this::purgeUrl));
   }
 
   private Future<?> purgeNamed(Call call) {

@@ -2,15 +2,19 @@ package dev.tintype.api.routes;
 
 import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.http.Endpoint;
+import dev.tintype.api.http.JsonFields;
 import dev.tintype.api.http.RecordResponses;
 import dev.tintype.api.http.Validators;
 import dev.tintype.base.params.Parameters;
-import dev.tintype.base.problem.Problem;
+import dev.tintype.images.catalog.ImageIndex;
 import dev.tintype.images.catalog.ImageRecord;
 import dev.tintype.images.catalog.ImageTable;
 import dev.tintype.images.catalog.Labels;
 import dev.tintype.images.removal.ImageRemover;
+import dev.tintype.images.spaces.Reach;
+import dev.tintype.images.spaces.SpaceTable;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -19,31 +23,34 @@ import io.vertx.core.json.JsonObject;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Lists, shows, changes and deletes records. */
 public final class RecordRoutes {
   private static final String RECORD = "/v1/images/{id}";
   private static final int DEFAULT_LIMIT = 50;
   private static final int MAX_LIMIT = 500;
-  private static final Set<String> EDITABLE = Set.of("title", "description");
-
+  private static final List<String> EDITABLE =
+      List.of("title", "description", "owner", "tags", "visibility");
   private final ImageTable table;
+  private final SpaceTable spaces;
+  private final ImageIndex<?> index;
   private final ImageRemover remover;
 
-  public RecordRoutes(ImageTable table, ImageRemover remover) {
+  public RecordRoutes(
+      ImageTable table, SpaceTable spaces, ImageIndex<?> index, ImageRemover remover) {
     this.table = table;
+    this.spaces = spaces;
+    this.index = index;
     this.remover = remover;
   }
 
   public List<Endpoint> endpoints() {
     return List.of(
-        Endpoint.get("/v1/images", Access.KEY, this::list),
-        Endpoint.get(RECORD, Access.KEY, this::show),
-        Endpoint.keyed(HttpMethod.PATCH, RECORD, this::relabel),
-        Endpoint.keyed(HttpMethod.DELETE, RECORD, this::delete));
+        Endpoint.get("/v1/images", Access.READ, this::list),
+        Endpoint.get(RECORD, Access.READ, this::show),
+        Endpoint.of(HttpMethod.PATCH, RECORD, Access.WRITE, this::relabel),
+        Endpoint.of(HttpMethod.DELETE, RECORD, Access.DELETE, this::delete));
   }
 
   private Future<Void> list(Call call) {
@@ -53,8 +60,16 @@ public final class RecordRoutes {
         parameters
             .value("cursor", RecordRoutes::position, () -> "the next_cursor of an earlier page")
             .orElse(Long.MAX_VALUE);
+    String space = CallerSpace.name(call);
     // One more than asked shows whether another page follows.
-    return table.before(position, limit + 1).compose(found -> call.json(200, page(found, limit)));
+    return table
+        .before(space, position, limit + 1)
+        .compose(
+            found ->
+                found.isEmpty()
+                    ? spaces.find(Reach.ALL, space).map(found)
+                    : Future.succeededFuture(found))
+        .compose(found -> call.json(200, page(found, limit)));
   }
 
   private static JsonObject page(List<ImageRecord> found, int limit) {
@@ -77,7 +92,7 @@ public final class RecordRoutes {
 
   private Future<Void> show(Call call) {
     return table
-        .find(call.pathParameter("id"))
+        .find(CallerSpace.reach(call), call.pathParameter("id"))
         .compose(
             record -> {
               String etag = RecordResponses.etag(record);
@@ -91,19 +106,20 @@ public final class RecordRoutes {
   }
 
   private Future<Void> relabel(Call call) {
-    return call.body()
-        .json()
+    String id = call.pathParameter("id");
+    return JsonFields.read(call, EDITABLE.toArray(String[]::new))
         .compose(
-            changes -> {
-              call.ignore(
-                  changes.fieldNames().stream().filter(f -> !EDITABLE.contains(f)).toList());
-              return table.relabel(
-                  call.pathParameter("id"),
-                  Labels.of(null, text(changes, "title"), text(changes, "description")),
-                  changes.containsKey("title"),
-                  changes.containsKey("description"),
-                  precondition(call));
-            })
+            changes ->
+                table
+                    .relabel(
+                        CallerSpace.reach(call),
+                        id,
+                        Labels.of(null, changes.text("title"), changes.text("description"))
+                            .with(changes.ownership()),
+                        EDITABLE.stream().filter(changes::has).toList(),
+                        precondition(call))
+                    // It may have become private, even if the answer was lost.
+                    .andThen(_ -> index.forget(id)))
         .compose(record -> RecordResponses.send(call, 200, record));
   }
 
@@ -113,17 +129,9 @@ public final class RecordRoutes {
         : Optional.empty();
   }
 
-  private static @Nullable String text(JsonObject changes, String field) {
-    return switch (changes.getValue(field)) {
-      case null -> null;
-      case String text -> text;
-      default -> throw Problem.invalid(field, field + " must be a string, or null to remove it.");
-    };
-  }
-
   private Future<Void> delete(Call call) {
     return remover
-        .delete(call.pathParameter("id"), precondition(call), call)
+        .delete(CallerSpace.reach(call), call.pathParameter("id"), precondition(call), call)
         .compose(_ -> call.empty(204));
   }
 }

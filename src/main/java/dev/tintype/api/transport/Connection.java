@@ -15,6 +15,7 @@ import io.netty.util.AttributeKey;
 import io.netty.util.ReferenceCountUtil;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
+import io.vertx.core.internal.http.HttpServerRequestInternal;
 import io.vertx.core.net.impl.ConnectionBase;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -82,6 +83,11 @@ public final class Connection {
     this.limits = limits;
     this.pace = new Pace(limits);
     this.socket = new SocketWatch(channel, this::bytesCame, () -> writes > 0);
+  }
+
+  /** The check that Vert.x's router makes before it looks for a route. */
+  public static boolean hasValidHost(HttpServerRequest request) {
+    return ((HttpServerRequestInternal) request).isValidAuthority();
   }
 
   public static Connection of(HttpServerRequest request) {

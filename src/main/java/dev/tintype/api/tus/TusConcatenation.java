@@ -89,8 +89,9 @@ final class TusConcatenation {
                     .add(
                         file,
                         TusHeaders.labels(joining.metadata()),
+                        joining.uploader(),
                         call,
-                        (sql, record) -> finals.insert(sql, joining, file.size(), record.id())))
+                        (sql, id) -> finals.insert(sql, joining, file.size(), id)))
         .mapEmpty();
   }
 

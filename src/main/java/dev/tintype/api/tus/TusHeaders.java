@@ -6,6 +6,7 @@ import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.Labels;
 import dev.tintype.images.resumable.UploadProgress;
+import dev.tintype.images.spaces.Ownership;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.security.MessageDigest;
@@ -16,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -117,9 +119,10 @@ public final class TusHeaders {
     }
     String filename = text(values, "filename");
     return Labels.of(
-        filename.isEmpty() ? text(values, "name") : filename,
-        text(values, "title"),
-        text(values, "description"));
+            filename.isEmpty() ? text(values, "name") : filename,
+            text(values, "title"),
+            text(values, "description"))
+        .with(Ownership.read(key -> Optional.of(text(values, key))));
   }
 
   /** {@code Upload-Checksum}. */

@@ -3,7 +3,9 @@ package dev.tintype.api.tus;
 import static dev.tintype.api.http.TusDialect.OVERRIDE;
 import static dev.tintype.api.http.TusDialect.VERSION;
 
+import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.HttpDates;
 import dev.tintype.api.http.TusDialect;
@@ -15,6 +17,7 @@ import dev.tintype.images.ingest.UploadSettings;
 import dev.tintype.images.ingest.UploadSpools;
 import dev.tintype.images.resumable.UploadProgress;
 import dev.tintype.images.resumable.UploadTable;
+import dev.tintype.images.spaces.Ticket;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.disk.Scratch;
 import dev.tintype.platform.storage.BlobStore;
@@ -25,6 +28,7 @@ import io.vertx.core.http.HttpServerResponse;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -41,22 +45,35 @@ public final class TusRoutes {
       Disk disk,
       Scratch scratch,
       UploadSpools spools,
-      ImageImporter importer) {}
+      ImageImporter importer) {
+    Parts limitedBy(Optional<Ticket> ticket) {
+      return new Parts(table, blobs, disk, scratch, spools.limitedBy(ticket), importer);
+    }
+  }
 
   private final UploadSettings settings;
   private final UploadTable table;
-  private final TusWrites writes;
+  private final Parts parts;
 
   public TusRoutes(Parts parts, UploadSettings settings) {
     this.settings = settings;
     this.table = parts.table();
-    this.writes = new TusWrites(parts, settings.maxSize());
+    this.parts = parts;
+  }
+
+  private TusWrites writes(Call call) {
+    Parts own = parts.limitedBy(CallerSpace.ticket(call));
+    return new TusWrites(own, own.spools().settings().maxSize());
+  }
+
+  private Future<UploadProgress> find(Call call) {
+    return table.find(CallerSpace.reach(call), CallerSpace.ticket(call), id(call));
   }
 
   public List<Endpoint> endpoints() {
     Map<String, Function<Call, Future<?>>> all = new LinkedHashMap<>();
     all.put("OPTIONS", this::describe);
-    all.put("POST", call -> writes.create(call).compose(upload -> answer(call, 201, upload)));
+    all.put("POST", call -> writes(call).create(call).compose(upload -> answer(call, 201, upload)));
     Map<String, Function<Call, Future<?>>> one = new LinkedHashMap<>();
     one.put("OPTIONS", this::describe);
     one.put("HEAD", this::report);
@@ -67,12 +84,16 @@ public final class TusRoutes {
         .toList();
   }
 
-  /** All need a key, so no method that a request stands for needs more than was checked. */
+  /**
+   * All have the same access, so no method that a request stands for needs more than was checked.
+   */
   private static Stream<Endpoint> endpoints(
       String template, Map<String, Function<Call, Future<?>>> handlers) {
     return handlers.keySet().stream()
         .map(HttpMethod::valueOf)
-        .map(method -> Endpoint.keyed(method, template, call -> dispatch(call, handlers)));
+        .map(
+            method ->
+                Endpoint.of(method, template, Access.UPLOAD, call -> dispatch(call, handlers)));
   }
 
   private static Future<?> dispatch(Call call, Map<String, Function<Call, Future<?>>> handlers) {
@@ -111,14 +132,16 @@ public final class TusRoutes {
     call.response()
         .putHeader("Tus-Version", VERSION)
         .putHeader("Tus-Extension", EXTENSIONS)
-        .putHeader("Tus-Max-Size", Long.toString(settings.maxSize()))
+        .putHeader(
+            "Tus-Max-Size",
+            Long.toString(
+                CallerSpace.ticket(call).map(Ticket::maxBytes).orElse(settings.maxSize())))
         .putHeader("Tus-Checksum-Algorithm", TusHeaders.CHECKSUM_ALGORITHMS);
     return call.empty(204);
   }
 
   private Future<?> report(Call call) {
-    return table
-        .find(id(call))
+    return find(call)
         .compose(
             upload -> {
               HttpServerResponse response = call.response();
@@ -138,15 +161,13 @@ public final class TusRoutes {
   }
 
   private Future<?> append(Call call) {
-    return table
-        .find(id(call))
-        .compose(upload -> writes.append(call, upload))
+    return find(call)
+        .compose(upload -> writes(call).append(call, upload))
         .compose(upload -> answer(call, 204, upload));
   }
 
   private Future<?> terminate(Call call) {
-    return table
-        .find(id(call))
+    return find(call)
         .compose(upload -> table.remove(upload, null))
         .compose(removed -> removed ? call.empty(204) : Future.failedFuture(UploadTable.missing()));
   }

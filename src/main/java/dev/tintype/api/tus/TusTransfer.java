@@ -1,6 +1,7 @@
 package dev.tintype.api.tus;
 
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.tus.TusHeaders.Checksum;
 import dev.tintype.base.hash.Sha256;
 import dev.tintype.base.problem.ErrorCode;
@@ -11,12 +12,14 @@ import dev.tintype.images.ingest.TypeSniffer;
 import dev.tintype.images.resumable.UploadProgress;
 import dev.tintype.images.resumable.UploadTable;
 import dev.tintype.images.resumable.UploadTable.Piece;
+import dev.tintype.images.spaces.Uploader;
 import dev.tintype.platform.disk.SpoolFile;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** One request's body on its way into an upload: as a further piece, or as the end of the file. */
 final class TusTransfer {
@@ -30,6 +33,7 @@ final class TusTransfer {
   private final UploadTable table;
   private final Call call;
   private final UploadProgress upload;
+  private final Uploader uploader;
   private final boolean givesLength;
   private final long maxSize;
   private final SpoolFile body;
@@ -45,6 +49,7 @@ final class TusTransfer {
     this.table = parts.table();
     this.call = call;
     this.upload = turn.withLength(length);
+    this.uploader = new Uploader(turn.space(), CallerSpace.ticket(call));
     this.givesLength = turn.isDeferred() && !upload.isDeferred();
     this.maxSize = parts.spools().settings().maxSize();
     this.body = new SpoolFile(parts.disk(), file, BATCH);
@@ -113,7 +118,7 @@ final class TusTransfer {
     if (!upload.isPartial()) {
       return finish();
     }
-    return body.size() == 0 ? table.setLength(upload) : addPiece(body.size());
+    return body.size() == 0 ? table.setLength(uploader, upload) : addPiece(body.size());
   }
 
   /**
@@ -125,7 +130,7 @@ final class TusTransfer {
     long size = upload.isDeferred() ? body.size() : Math.min(body.size(), upload.room(maxSize) - 1);
     if (size <= 0) {
       return givesLength && !upload.isWhole()
-          ? table.setLength(upload)
+          ? table.setLength(uploader, upload)
           : Future.succeededFuture(upload);
     }
     if (upload.pieces() >= MAX_PIECES) {
@@ -141,7 +146,14 @@ final class TusTransfer {
     Buffer keptHead = head.getBuffer(0, (int) Math.min(head.length(), upload.offset() + size));
     return body.truncate(size)
         .compose(_ -> body.hash(Sha256.newDigest()))
-        .compose(hash -> table.append(upload, new Piece(hash, size), body.path(), keptHead));
+        .compose(
+            hash ->
+                table.append(
+                    upload,
+                    new Piece(hash, size),
+                    body.path(),
+                    keptHead,
+                    Optional.of(uploader).filter(_ -> givesLength || upload.isDeferred())));
   }
 
   private Future<UploadProgress> finish() {
@@ -168,16 +180,15 @@ final class TusTransfer {
             file ->
                 parts
                     .importer()
-                    .add(
-                        file,
-                        labels,
-                        call,
-                        (sql, record) -> table.finish(sql, upload, record.id())));
+                    .add(file, labels, uploader, call, (sql, id) -> table.finish(sql, upload, id)));
   }
 
   private static boolean isRefusal(Throwable failure) {
     ErrorCode code = Problem.from(failure).code();
-    return code.status() < 500 && !code.isTemporary() && code != ErrorCode.OFFSET_CONFLICT;
+    return code.status() < 500
+        && !code.isTemporary()
+        && code != ErrorCode.OFFSET_CONFLICT
+        && code != ErrorCode.QUOTA_EXCEEDED;
   }
 
   /** No further bytes can mend a refused file. */

@@ -8,6 +8,7 @@ import static dev.tintype.api.tus.TusHeaders.OFFSET;
 import static dev.tintype.images.resumable.UploadProgress.DEFERRED;
 
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.http.TusDialect;
 import dev.tintype.api.tus.TusHeaders.Checksum;
 import dev.tintype.base.problem.ErrorCode;
@@ -15,6 +16,8 @@ import dev.tintype.base.problem.Problem;
 import dev.tintype.images.resumable.FinalUploads.Joining;
 import dev.tintype.images.resumable.UploadProgress;
 import dev.tintype.images.resumable.UploadTable;
+import dev.tintype.images.spaces.Ticket;
+import dev.tintype.images.spaces.Uploader;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import java.util.List;
@@ -39,11 +42,16 @@ final class TusWrites {
   Future<UploadProgress> create(Call call) {
     String metadata = Objects.requireNonNullElse(call.header(METADATA), "");
     // Bad labels are refused before any bytes are sent.
-    TusHeaders.labels(metadata);
+    CallerSpace.noteIgnored(call, TusHeaders.labels(metadata));
+    Uploader uploader = CallerSpace.uploader(call);
     String concat = call.header(CONCAT);
     boolean partial = UploadProgress.PARTIAL.equals(concat);
     if (concat != null && !partial) {
-      return join(call, new Joining(TusHeaders.parts(concat), concat, metadata));
+      return join(call, new Joining(uploader, TusHeaders.parts(concat), concat, metadata));
+    }
+    // An expired ticket may still join and finish what it began.
+    if (uploader.ticket().filter(Ticket::hasExpired).isPresent()) {
+      throw Ticket.spent();
     }
     long length = TusHeaders.length(call.header(LENGTH), call.header(DEFER_LENGTH));
     checkLength(length, partial);
@@ -53,7 +61,7 @@ final class TusWrites {
     }
     Checksum checksum = checksum(call);
     return table
-        .create(length, metadata, partial)
+        .create(uploader, length, metadata, partial)
         .map(upload -> locate(call, upload))
         .compose(
             upload ->
@@ -85,6 +93,10 @@ final class TusWrites {
   }
 
   Future<UploadProgress> append(Call call, UploadProgress upload) {
+    if (upload.ticket() != null && CallerSpace.ticket(call).isEmpty()) {
+      throw new Problem(
+          ErrorCode.FORBIDDEN, "Only the ticket that began this upload can add to it.");
+    }
     if (upload.isFinal()) {
       throw takesNoBytes();
     }

@@ -1,6 +1,9 @@
 package dev.tintype.api.upload;
 
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
+import dev.tintype.base.problem.ErrorCode;
+import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.Labels;
 import dev.tintype.images.remote.RemoteFile;
 import dev.tintype.images.remote.SourceMetrics;
@@ -41,6 +44,12 @@ final class BodyOrUrl {
                 url.ifPresent(_ -> call.ignore(List.of("url")));
                 return Future.succeededFuture();
               }
+              if (CallerSpace.ticket(call).isPresent()) {
+                throw Problem.about(
+                    "url",
+                    ErrorCode.FORBIDDEN,
+                    "A ticket cannot have a URL fetched. Send the file.");
+              }
               RemoteFile file = sources.urls().file(url.get());
               fetchedName = file.name();
               return metrics.fetch(file, FileVersion.UNKNOWN, sink, call).mapEmpty();
@@ -50,7 +59,7 @@ final class BodyOrUrl {
   /** A fetched file goes by its URL's last segment, unless the caller names it. */
   Labels label(Labels given) {
     return given.filename() == null
-        ? Labels.of(fetchedName, given.title(), given.description())
+        ? Labels.of(fetchedName, given.title(), given.description()).with(given.ownership())
         : given;
   }
 }

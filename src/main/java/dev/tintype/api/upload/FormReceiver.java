@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * Spools each file of a multipart body. A refused file is noted, and those after it still count.
  */
 final class FormReceiver {
-  private static final Set<String> FIELDS = Set.of("title", "description");
+  private static final Set<String> FIELDS =
+      Set.of("title", "description", "owner", "tags", "visibility");
   private static final int MAX_FIELD_BYTES = 4 * Labels.MAX_DESCRIPTION;
 
   /** For everything that is not a file's content: other fields, headers, preamble and epilogue. */

@@ -1,5 +1,6 @@
 package dev.tintype.api.upload;
 
+import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
 import dev.tintype.api.http.Disposition;
 import dev.tintype.api.http.Endpoint;
@@ -9,12 +10,12 @@ import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.ingest.UploadSpools;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.imaging.format.Format;
 import dev.tintype.platform.cache.CacheKey;
 import dev.tintype.platform.cache.Rendered;
-import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import java.util.function.Function;
@@ -36,7 +37,7 @@ public final class TransformRoute {
   }
 
   public Endpoint endpoint() {
-    return Endpoint.keyed(HttpMethod.POST, "/v1/transform", this::transform);
+    return Endpoint.of(HttpMethod.POST, "/v1/transform", Access.WRITE, this::transform);
   }
 
   private Future<Void> transform(Call call) {
@@ -58,7 +59,7 @@ public final class TransformRoute {
   }
 
   private Future<Made> render(
-      Upload file, RenderSpec spec, @Nullable String accept, Caller caller) {
+      Upload file, RenderSpec spec, @Nullable String accept, Viewer caller) {
     return renders
         .plan(ImageLocation.of(inputOf.apply(file)), spec, accept, caller)
         .compose(

@@ -1,6 +1,8 @@
 package dev.tintype.api.upload;
 
+import dev.tintype.api.http.Access;
 import dev.tintype.api.http.Call;
+import dev.tintype.api.http.CallerSpace;
 import dev.tintype.api.http.Endpoint;
 import dev.tintype.api.http.IdempotencyHeader;
 import dev.tintype.api.http.ProblemResponses;
@@ -15,6 +17,11 @@ import dev.tintype.images.ingest.ImageImporter;
 import dev.tintype.images.ingest.UploadSpools;
 import dev.tintype.images.remote.SourceMetrics;
 import dev.tintype.images.remote.Sources;
+import dev.tintype.images.spaces.Ownership;
+import dev.tintype.images.spaces.Ticket;
+import dev.tintype.images.spaces.TicketTable;
+import dev.tintype.images.spaces.Uploader;
+import dev.tintype.images.spaces.Visibility;
 import dev.tintype.platform.work.Abandoned;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
@@ -36,7 +43,8 @@ public final class UploadRoute {
   /** What became of one file of a form; the future is complete. */
   private record Outcome(@Nullable String filename, Future<ImageRecord> stored) {}
 
-  private final UploadSpools spools;
+  private final UploadSpools allSpools;
+  private final TicketTable tickets;
   private final ImageImporter importer;
   private final ProblemResponses problems;
   private final Sources sources;
@@ -44,24 +52,41 @@ public final class UploadRoute {
 
   public UploadRoute(
       UploadSpools spools,
+      TicketTable tickets,
       ImageImporter importer,
       ProblemResponses problems,
       Sources sources,
       SourceMetrics fetches) {
     this.sources = sources;
     this.fetches = fetches;
-    this.spools = spools;
+    this.allSpools = spools;
+    this.tickets = tickets;
     this.importer = importer;
     this.problems = problems;
   }
 
   public Endpoint endpoint() {
-    return Endpoint.keyed(HttpMethod.POST, "/v1/images", this::upload);
+    return Endpoint.of(HttpMethod.POST, "/v1/images", Access.UPLOAD, this::admit);
   }
 
-  private Future<Void> upload(Call call) {
+  private Future<Void> admit(Call call) {
+    Uploader uploader = CallerSpace.uploader(call);
+    Optional<IdempotencyKey> key =
+        IdempotencyHeader.read(call, allSpools.settings().idempotencyTtl());
+    Ticket ticket = uploader.ticket().orElse(null);
+    if (ticket != null && ticket.hasExpired()) {
+      throw Ticket.spent();
+    }
+    // A retry may be of the very upload that spent the ticket.
+    return ticket == null || key.isPresent()
+        ? upload(call, uploader, key)
+        : tickets.requireUnspent(ticket).compose(_ -> upload(call, uploader, key));
+  }
+
+  private Future<Void> upload(Call call, Uploader uploader, Optional<IdempotencyKey> key) {
+    UploadSpools spools = allSpools.limitedBy(uploader.ticket());
     Labels labels = Labels.read(call.parameters());
-    Optional<IdempotencyKey> key = IdempotencyHeader.read(call, spools.settings().idempotencyTtl());
+    CallerSpace.noteIgnored(call, labels);
     Optional<String> boundary = boundary(call.header("Content-Type"));
     if (boundary.isEmpty()) {
       BodyOrUrl file = new BodyOrUrl(call, sources, fetches);
@@ -75,7 +100,7 @@ public final class UploadRoute {
                         k ->
                             k.use(
                                 IdempotencyKey.fingerprint(describe(upload.sha256(), labels)), 0));
-                return importer.addOnce(upload, file.label(labels), use, call);
+                return importer.addOnce(upload, file.label(labels), uploader, use, call);
               })
           .compose(record -> RecordResponses.sendCreated(call, record));
     }
@@ -115,12 +140,15 @@ public final class UploadRoute {
     }
     String title = form.field("title").orElse(fromQuery.title());
     String description = form.field("description").orElse(fromQuery.description());
+    Ownership ownership = Ownership.read(form::field).orElse(fromQuery.ownership());
+    CallerSpace.noteIgnored(call, fromQuery.with(ownership));
     Function<FormReceiver.File, Labels> labelsOf =
         file ->
             Labels.of(
-                file.filename() == null ? fromQuery.filename() : file.filename(),
-                title,
-                description);
+                    file.filename() == null ? fromQuery.filename() : file.filename(),
+                    title,
+                    description)
+                .with(ownership);
     String fingerprint = key.isPresent() ? fingerprint(files, labelsOf) : "";
     List<Outcome> outcomes = new ArrayList<>();
     // One at a time, so that a form takes one place in the queue and keeps its order.
@@ -130,7 +158,11 @@ public final class UploadRoute {
               Labels labels = labelsOf.apply(file);
               Optional<IdempotencyKey.Use> use = key.map(k -> k.use(fingerprint, outcomes.size()));
               Future<ImageRecord> stored =
-                  file.upload().compose(upload -> importer.addOnce(upload, labels, use, call));
+                  file.upload()
+                      .compose(
+                          upload ->
+                              importer.addOnce(
+                                  upload, labels, CallerSpace.uploader(call), use, call));
               outcomes.add(new Outcome(labels.filename(), stored));
               return stored.recover(
                   failure ->
@@ -157,7 +189,16 @@ public final class UploadRoute {
   }
 
   private static JsonArray describe(String content, Labels labels) {
-    return JsonArray.of(content, labels.filename(), labels.title(), labels.description());
+    JsonArray values =
+        JsonArray.of(content, labels.filename(), labels.title(), labels.description());
+    Ownership ownership = labels.ownership();
+    // Without them, it is what earlier releases remembered.
+    return ownership.equals(Ownership.NONE)
+        ? values
+        : values
+            .add(ownership.owner())
+            .add(new JsonArray(ownership.tags()))
+            .add(Visibility.keywordOf(ownership.visibility()));
   }
 
   private Future<Void> report(Call call, List<Outcome> outcomes) {

@@ -13,6 +13,7 @@ import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.ingest.TypeSniffer;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.images.render.RenderService;
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.platform.cache.Rendered;
@@ -92,7 +93,7 @@ public record OfflineRenderer(
     return start(
         () ->
             renders
-                .plan(ImageLocation.of(inputOf.apply(input)), spec, null, Caller.PATIENT)
+                .plan(ImageLocation.of(inputOf.apply(input)), spec, null, Viewer.LOCAL)
                 .compose(
                     planned ->
                         planned

@@ -19,7 +19,7 @@ public final class IdempotencyTable {
   private static final String FIND =
       """
       select k.fingerprint, k.images ->> $2::text as made, %s
-      from idempotency_keys k left join images i on i.id = k.images ->> $2::text
+      from idempotency_keys k left join image_records i on i.id = k.images ->> $2::text
       where k.key_hash = $1 and k.expires_at > now()
       """
           .formatted(ImageRecord.COLUMNS);
@@ -47,7 +47,7 @@ public final class IdempotencyTable {
   /** Runs in the transaction that inserts the record, and undoes it by failing. */
   @FunctionalInterface
   public interface Remember {
-    Future<Void> in(SqlConnection transaction, ImageRecord record);
+    Future<Void> in(SqlConnection transaction, String imageId);
   }
 
   private final Database database;
@@ -63,7 +63,7 @@ public final class IdempotencyTable {
         use,
         () ->
             store
-                .apply((transaction, record) -> take(transaction, use, record))
+                .apply((transaction, id) -> take(transaction, use, id))
                 .recover(
                     failure ->
                         Problem.from(failure).code() == ErrorCode.IDEMPOTENCY_KEY_REUSED
@@ -97,13 +97,13 @@ public final class IdempotencyTable {
   }
 
   private static Future<Void> take(
-      SqlConnection transaction, IdempotencyKey.Use use, ImageRecord record) {
+      SqlConnection transaction, IdempotencyKey.Use use, String imageId) {
     Tuple values =
         Tuple.of(
             use.key().hash(),
             use.fingerprint(),
             Integer.toString(use.place()),
-            record.id(),
+            imageId,
             use.key().lifetime().toMillis());
     return transaction
         .preparedQuery(TAKE)

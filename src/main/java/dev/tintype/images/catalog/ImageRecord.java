@@ -1,9 +1,11 @@
 package dev.tintype.images.catalog;
 
 import dev.tintype.images.input.Original;
+import dev.tintype.images.spaces.Visibility;
 import dev.tintype.imaging.format.InputType;
 import dev.tintype.imaging.geometry.Size;
 import dev.tintype.imaging.input.ImageInfo;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.sqlclient.Row;
 import java.time.Instant;
@@ -12,14 +14,18 @@ import org.jspecify.annotations.Nullable;
 
 /** One upload, as the database knows it. */
 public final class ImageRecord {
-  /** Named, because a cached statement that asks for all columns fails once one is added. */
-  static final String COLUMNS =
+  /**
+   * Of the view {@code image_records}. Named, because a cached statement that asks for all columns
+   * fails once one is added.
+   */
+  public static final String COLUMNS =
       "id, position, filename, title, description, content_type, size, sha256,"
-          + " width, height, frames, has_alpha, dominant_color, thumbhash, created_at";
+          + " width, height, frames, has_alpha, dominant_color, thumbhash, created_at,"
+          + " space, visibility, owner, tags";
 
   private final Row row;
 
-  ImageRecord(Row row) {
+  public ImageRecord(Row row) {
     this.row = row;
   }
 
@@ -33,6 +39,14 @@ public final class ImageRecord {
 
   public String sha256() {
     return row.getString("sha256");
+  }
+
+  public String space() {
+    return row.getString("space");
+  }
+
+  public boolean isPrivate() {
+    return !row.getString("visibility").equals(Visibility.PUBLIC.keyword());
   }
 
   public String contentType() {
@@ -72,7 +86,7 @@ public final class ImageRecord {
   }
 
   /** Throws for a file that is not an image. */
-  Original stored() {
+  Original original() {
     if (!isMeasured()) {
       return new Original(sha256(), ImageInfo.unmeasured(InputType.require(contentType())));
     }
@@ -101,12 +115,16 @@ public final class ImageRecord {
             "frames",
             "has_alpha",
             "dominant_color",
-            "thumbhash")) {
+            "thumbhash",
+            "space",
+            "visibility",
+            "owner")) {
       json.put(field, row.getValue(field));
     }
     if (!isMeasured()) {
       json.putNull("frames");
     }
-    return json.put("created_at", createdAt().toString());
+    return json.put("tags", new JsonArray(List.of(row.getArrayOfStrings("tags"))))
+        .put("created_at", createdAt().toString());
   }
 }

@@ -3,7 +3,10 @@ package dev.tintype.images.catalog;
 import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
-import dev.tintype.images.input.Original;
+import dev.tintype.images.spaces.Ownership;
+import dev.tintype.images.spaces.Reach;
+import dev.tintype.images.spaces.Uploader;
+import dev.tintype.images.spaces.Visibility;
 import dev.tintype.platform.database.Database;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -13,37 +16,78 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** The SQL for image records. */
+/** The SQL for image records. Triggers keep each space's usage and events in step with it. */
 public final class ImageTable {
-  private static final String SELECT = "select " + ImageRecord.COLUMNS + " from images";
+  private static final String SELECT = "select " + ImageRecord.COLUMNS + " from image_records";
+  private static final String FIND = SELECT + " where id = $1 and space = coalesce($2, space)";
+
+  /** Those of the table itself. */
+  private static final String OWN_COLUMNS =
+      "id, position, filename, title, description, content_type, size, sha256, width, height, frames, has_alpha, dominant_color, thumbhash, created_at";
 
   private static final String INSERT =
       """
-      insert into images (id, filename, title, description, content_type, size, sha256,
-                          width, height, frames, has_alpha, dominant_color, thumbhash)
-      values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
-      returning %s
+      with image as (
+        insert into images (id, filename, title, description, content_type, size, sha256,
+          width, height, frames, has_alpha, dominant_color, thumbhash)
+        values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13)
+        returning %s),
+      details as (
+        insert into image_details (id, listed, space, visibility, owner, tags)
+        select id, position, $14,
+          coalesce($15, (select visibility from spaces where name = $14), 'private'), $16, $17
+        from image
+        returning space, visibility, owner, tags)
+      select %s from image, details
       """
-          .formatted(ImageRecord.COLUMNS);
+          .formatted(OWN_COLUMNS, ImageRecord.COLUMNS);
+
+  // The row of images is written even if it stays the same, since its trigger tells of the change.
   private static final String RELABEL =
       """
-      update images
-      set title = case when $2 then $3 else title end,
-          description = case when $4 then $5 else description end
-      where id = $1
-      returning %s
+      with image as (
+        update images set
+          title = case when 'title' = any($3) then $4 else title end,
+          description = case when 'description' = any($3) then $5 else description end
+        where id = (select id from image_details where id = $1 and space = coalesce($2, space))
+        returning %s),
+      details as (
+        update image_details set
+          owner = case when 'owner' = any($3) then $6 else owner end,
+          tags = case when 'tags' = any($3) then $7 else tags end,
+          visibility = coalesce($8, visibility)
+        where id = (select id from image)
+        returning space, visibility, owner, tags)
+      select %s from image, details
+      """
+          .formatted(OWN_COLUMNS, ImageRecord.COLUMNS);
+
+  // The expired claim keeps the blob findable if the process dies before removing it.
+  // The notification is for replicas of release 0.1.0, which do not read the DeletionLog.
+  private static final String DELETE =
+      """
+      with gone as (
+        delete from images
+        where id = (select id from image_details where id = $1 and space = coalesce($2, space))
+        returning id, sha256),
+      claim as (insert into blob_claims (sha256, expires_at) select sha256, '-infinity' from gone)
+      select %s from image_records
+      where id = (select id from gone, pg_notify('tintype_deletions', gone.id || ' ' || gone.sha256))
       """
           .formatted(ImageRecord.COLUMNS);
 
-  // The expired claim keeps the blob findable if the process dies before removing it.
-  // The notification is for replicas of the first release, which do not read the DeletionLog.
-  private static final String DELETE =
-      """
-      with gone as (delete from images where id = $1 returning %1$s),
-           claim as (insert into blob_claims (sha256, expires_at) select sha256, '-infinity' from gone)
-      select %1$s from gone, pg_notify('tintype_deletions', gone.id || ' ' || gone.sha256)
-      """
-          .formatted(ImageRecord.COLUMNS);
+  /**
+   * A record that is about to be made.
+   *
+   * @param picture empty for a file that was not read as an image
+   * @param unreadable whether that was tried, and failed. It is then stored with no frames.
+   */
+  public record Draft(
+      String id,
+      Upload upload,
+      Labels labels,
+      Optional<PictureDetails> picture,
+      boolean unreadable) {}
 
   private final Database database;
 
@@ -51,59 +95,98 @@ public final class ImageTable {
     this.database = database;
   }
 
-  public static Future<ImageRecord> insert(
-      SqlConnection transaction, Upload upload, Labels labels, Optional<PictureDetails> picture) {
+  public static Problem missing() {
+    return new Problem(ErrorCode.NOT_FOUND, "There is no image with this id.");
+  }
+
+  /** Locks the space until the transaction ends, so it should come last. Fails if that is full. */
+  public static Future<ImageRecord> insert(SqlConnection transaction, String space, Draft draft) {
+    Labels labels = draft.labels();
+    Optional<PictureDetails> picture = draft.picture();
     Tuple values =
-        Tuple.tuple()
-            .addString(RandomIds.next())
+        Tuple.of(draft.id())
             .addString(labels.filename())
             .addString(labels.title())
             .addString(labels.description())
-            .addString(upload.contentType())
-            .addLong(upload.size())
-            .addString(upload.sha256())
+            .addString(draft.upload().contentType())
+            .addLong(draft.upload().size())
+            .addString(draft.upload().sha256())
             .addInteger(picture.map(found -> found.size().width()).orElse(null))
             .addInteger(picture.map(found -> found.size().height()).orElse(null))
-            .addInteger(picture.map(PictureDetails::frames).orElse(null))
+            .addInteger(
+                picture
+                    .map(PictureDetails::frames)
+                    .orElse(draft.unreadable() ? Integer.valueOf(0) : null))
             .addBoolean(picture.map(PictureDetails::hasAlpha).orElse(null))
             .addString(picture.map(PictureDetails::dominantColor).orElse(null))
-            .addString(picture.map(PictureDetails::thumbhash).orElse(null));
+            .addString(picture.map(PictureDetails::thumbhash).orElse(null))
+            .addString(space)
+            .addString(Visibility.keywordOf(labels.ownership().visibility()))
+            .addString(labels.ownership().owner())
+            .addArrayOfString(labels.ownership().tags().toArray(String[]::new));
     return transaction
         .preparedQuery(INSERT)
         .execute(values)
+        .recover(Uploader::explain)
         .map(rows -> new ImageRecord(rows.iterator().next()));
   }
 
-  public Future<ImageRecord> find(String id) {
-    return one(SELECT + " where id = $1", Tuple.of(id));
+  public Future<ImageRecord> find(Reach reach, String id) {
+    return one(FIND, named(reach, id));
   }
 
-  /** Fails for a file that is not an image. */
-  public Future<Original> findOriginal(String id) {
-    return find(id).map(ImageRecord::stored);
+  /** For the index that renderings go by, whose user decides who may see it. */
+  public Future<IndexedImage> findForIndex(String id) {
+    return find(Reach.ALL, id).map(IndexedImage::of);
   }
 
   /** Newest first. */
-  public Future<List<ImageRecord>> before(long position, int limit) {
+  public Future<List<ImageRecord>> before(String space, long position, int limit) {
     return database
         .query(
-            SELECT + " where position < $1 order by position desc limit $2",
-            Tuple.of(position, limit))
+            SELECT + " where space = $1 and position < $2 order by position desc limit $3",
+            Tuple.of(space, position, limit))
         .map(rows -> rows.stream().map(ImageRecord::new).toList());
   }
 
-  public Future<ImageRecord> relabel(
-      String id,
-      Labels labels,
-      boolean title,
-      boolean description,
-      Optional<Consumer<ImageRecord>> check) {
-    return change(
-        check, RELABEL, Tuple.of(id, title, labels.title(), description, labels.description()));
+  /** Fails if any of these ids is that of an image beyond the reach. */
+  public Future<Void> requireWithin(Reach reach, List<String> ids) {
+    if (reach.equals(Reach.ALL) || ids.isEmpty()) {
+      return Future.succeededFuture();
+    }
+    return database
+        .queryOne(
+            "select from image_details where id = any($1) and space <> $2 limit 1",
+            Tuple.tuple().addArrayOfString(ids.toArray(String[]::new)).addString(reach.space()))
+        .compose(
+            foreign ->
+                foreign.isEmpty() ? Future.succeededFuture() : Future.failedFuture(missing()));
   }
 
-  public Future<ImageRecord> delete(String id, Optional<Consumer<ImageRecord>> check) {
-    return change(check, DELETE, Tuple.of(id));
+  /**
+   * @param fields the names of those that change
+   */
+  public Future<ImageRecord> relabel(
+      Reach reach,
+      String id,
+      Labels labels,
+      List<String> fields,
+      Optional<Consumer<ImageRecord>> check) {
+    Ownership ownership = labels.ownership();
+    return change(
+        check,
+        RELABEL,
+        named(reach, id)
+            .addArrayOfString(fields.toArray(String[]::new))
+            .addString(labels.title())
+            .addString(labels.description())
+            .addString(ownership.owner())
+            .addArrayOfString(ownership.tags().toArray(String[]::new))
+            .addString(Visibility.keywordOf(ownership.visibility())));
+  }
+
+  public Future<ImageRecord> delete(Reach reach, String id, Optional<Consumer<ImageRecord>> check) {
+    return change(check, DELETE, named(reach, id));
   }
 
   /**
@@ -117,8 +200,12 @@ public final class ImageTable {
     }
     return database.transaction(
         sql ->
-            sql.preparedQuery(SELECT + " where id = $1 for update")
+            sql.preparedQuery("select from images where id = $1 for update")
                 .execute(Tuple.of(id))
+                .compose(
+                    _ ->
+                        sql.preparedQuery(FIND)
+                            .execute(Tuple.of(id).addString(arguments.getString(1))))
                 .compose(
                     rows -> {
                       check.get().accept(record(rows.stream().findFirst()));
@@ -127,7 +214,7 @@ public final class ImageTable {
                 .map(rows -> record(rows.stream().findFirst())));
   }
 
-  /** Those of the hashes that no record has, of an upload or of a remote file. */
+  /** Those of the hashes that no record of any space has, of an upload or of a remote file. */
   public Future<List<String>> unused(List<String> hashes) {
     return database
         .query(
@@ -136,6 +223,10 @@ public final class ImageTable {
                 + " and not exists (select from remote_files where sha256 = hash)",
             Tuple.tuple().addArrayOfString(hashes.toArray(String[]::new)))
         .map(rows -> rows.stream().map(row -> row.getString(0)).toList());
+  }
+
+  private static Tuple named(Reach reach, String id) {
+    return Tuple.of(id).addString(reach.space());
   }
 
   /** The first argument is the id. */
@@ -148,16 +239,6 @@ public final class ImageTable {
   }
 
   private static ImageRecord record(Optional<Row> found) {
-    return found
-        .map(ImageRecord::new)
-        .orElseThrow(() -> new Problem(ErrorCode.NOT_FOUND, "There is no image with this id."));
-  }
-
-  /** Notes that a file without a size was tried and could not be read: it has no frames. */
-  public static Future<ImageRecord> markUnreadable(SqlConnection sql, ImageRecord record) {
-    return sql.preparedQuery(
-            "UPDATE images SET frames = 0 WHERE id = $1 RETURNING " + ImageRecord.COLUMNS)
-        .execute(Tuple.of(record.id()))
-        .map(rows -> new ImageRecord(rows.iterator().next()));
+    return found.map(ImageRecord::new).orElseThrow(ImageTable::missing);
   }
 }

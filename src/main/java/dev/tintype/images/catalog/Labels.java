@@ -2,12 +2,16 @@ package dev.tintype.images.catalog;
 
 import dev.tintype.base.params.Parameters;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.spaces.Ownership;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What people call an image. The values are text, and are never used as paths or markup. */
 public record Labels(
-    @Nullable String filename, @Nullable String title, @Nullable String description) {
+    @Nullable String filename,
+    @Nullable String title,
+    @Nullable String description,
+    Ownership ownership) {
   public static final int MAX_DESCRIPTION = 10_000;
 
   private static final int MAX_TITLE = 500;
@@ -17,9 +21,14 @@ public record Labels(
 
   public static Labels read(Parameters parameters) {
     return of(
-        parameters.text("filename").orElse(null),
-        parameters.text("title").orElse(null),
-        parameters.text("description").orElse(null));
+            parameters.text("filename").orElse(null),
+            parameters.text("title").orElse(null),
+            parameters.text("description").orElse(null))
+        .with(Ownership.read(parameters::text));
+  }
+
+  public Labels with(Ownership other) {
+    return new Labels(filename, title, description, other);
   }
 
   /** Cleans the file name, and throws for a title or description that cannot be kept as it is. */
@@ -28,7 +37,8 @@ public record Labels(
     return new Labels(
         baseName(filename),
         checked("title", title, MAX_TITLE),
-        checked("description", description, MAX_DESCRIPTION));
+        checked("description", description, MAX_DESCRIPTION),
+        Ownership.NONE);
   }
 
   /** Drops folders, control characters, and the direction marks that can disguise an extension. */

@@ -1,5 +1,6 @@
 package dev.tintype.images.ingest;
 
+import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.BlobLedger;
@@ -12,6 +13,7 @@ import dev.tintype.images.catalog.PictureDetails;
 import dev.tintype.images.catalog.Upload;
 import dev.tintype.images.copies.CopyMaker;
 import dev.tintype.images.copies.CopyTiers;
+import dev.tintype.images.spaces.Uploader;
 import dev.tintype.imaging.format.InputType;
 import dev.tintype.platform.telemetry.RequestLog;
 import dev.tintype.platform.work.Abandoned;
@@ -24,7 +26,6 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,52 +60,51 @@ public final class ImageImporter {
    * record are both durable. With a key, gives the record of an earlier attempt if there is one.
    */
   public Future<ImageRecord> addOnce(
-      Upload upload, Labels labels, Optional<IdempotencyKey.Use> use, Caller caller) {
-    return use.isEmpty()
-        ? add(upload, labels, caller, (_, _) -> Future.succeededFuture())
-        : keys.once(use.get(), remember -> add(upload, labels, caller, remember::in));
-  }
-
-  /** Runs {@code alongside} in the transaction that makes the record: both count, or neither. */
-  public Future<ImageRecord> add(
       Upload upload,
       Labels labels,
+      Uploader uploader,
+      Optional<IdempotencyKey.Use> use,
+      Caller caller) {
+    return use.isEmpty()
+        ? add(upload, labels, uploader, caller, (_, _) -> Future.succeededFuture())
+        : keys.once(use.get(), remember -> add(upload, labels, uploader, caller, remember::in));
+  }
+
+  /**
+   * @param alongside gets the record's id, in the transaction that then makes the record: both
+   *     count, or neither
+   */
+  public Future<ImageRecord> add(
+      Upload upload,
+      Labels given,
+      Uploader uploader,
       Caller caller,
-      BiFunction<SqlConnection, ImageRecord, Future<?>> alongside) {
-    Function<Function<SqlConnection, Future<ImageRecord>>, Future<ImageRecord>> keep =
-        insert ->
-            ledger.store(
-                upload,
-                sql ->
-                    insert.apply(sql).compose(record -> alongside.apply(sql, record).map(record)));
-    return scanner
-        .check(upload.file())
+      BiFunction<SqlConnection, String, Future<?>> alongside) {
+    Labels labels = uploader.ticket().map(ticket -> given.with(ticket.ownership())).orElse(given);
+    BiFunction<Optional<PictureDetails>, Boolean, Future<ImageRecord>> store =
+        (picture, unreadable) -> {
+          ImageTable.Draft draft =
+              new ImageTable.Draft(RandomIds.next(), upload, labels, picture, unreadable);
+          return ledger.store(
+              upload,
+              sql ->
+                  alongside
+                      .apply(sql, draft.id())
+                      .compose(_ -> uploader.useTicket(sql, 1))
+                      .compose(_ -> ImageTable.insert(sql, uploader.space(), draft)));
+        };
+    return Async.attempt(
+            () -> {
+              uploader
+                  .ticket()
+                  .ifPresent(ticket -> ticket.check(upload.size(), upload.contentType()));
+              return scanner.check(upload.file());
+            })
         .compose(
             _ ->
                 upload.isImage()
-                    ? copies.stage(
-                        staged ->
-                            decode(upload, staged, caller)
-                                .compose(
-                                    facts ->
-                                        keep.apply(
-                                                sql ->
-                                                    ImageTable.insert(
-                                                        sql, upload, labels, Optional.of(facts)))
-                                            .compose(
-                                                record ->
-                                                    copies
-                                                        .publish(
-                                                            upload.sha256(),
-                                                            staged,
-                                                            System.nanoTime())
-                                                        .map(record)),
-                                    failure ->
-                                        staysAsPlainFile(upload, failure)
-                                            ? keep.apply(
-                                                sql -> insertUnread(sql, upload, labels, failure))
-                                            : Future.failedFuture(failure)))
-                    : keep.apply(sql -> ImageTable.insert(sql, upload, labels, Optional.empty())))
+                    ? addImage(upload, caller, store)
+                    : store.apply(Optional.empty(), false))
         .onSuccess(
             record ->
                 RequestLog.of(caller, LOG.atInfo())
@@ -113,6 +113,32 @@ public final class ImageImporter {
                         record.id(),
                         upload.contentType(),
                         upload.size()));
+  }
+
+  private Future<ImageRecord> addImage(
+      Upload upload,
+      Caller caller,
+      BiFunction<Optional<PictureDetails>, Boolean, Future<ImageRecord>> store) {
+    return copies.stage(
+        staged ->
+            decode(upload, staged, caller)
+                .compose(
+                    details ->
+                        store
+                            .apply(Optional.of(details), false)
+                            .compose(
+                                record ->
+                                    copies
+                                        .publish(upload.sha256(), staged, System.nanoTime())
+                                        .map(record)),
+                    failure ->
+                        staysAsPlainFile(upload, failure)
+                            // A full queue says nothing about the file, which is measured when it
+                            // is first rendered.
+                            ? store.apply(
+                                Optional.empty(),
+                                Problem.from(failure).code() != ErrorCode.OVERLOADED)
+                            : Future.failedFuture(failure)));
   }
 
   /**
@@ -131,15 +157,6 @@ public final class ImageImporter {
               true;
           default -> false;
         };
-  }
-
-  /** A full queue says nothing about the file, which is then measured when it is first rendered. */
-  private static Future<ImageRecord> insertUnread(
-      SqlConnection sql, Upload upload, Labels labels, Throwable failure) {
-    Future<ImageRecord> plain = ImageTable.insert(sql, upload, labels, Optional.empty());
-    return Problem.from(failure).code() == ErrorCode.OVERLOADED
-        ? plain
-        : plain.compose(record -> ImageTable.markUnreadable(sql, record));
   }
 
   private Future<PictureDetails> decode(Upload upload, Path staged, Caller caller) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.Upload;
+import dev.tintype.images.spaces.Ticket;
 import dev.tintype.platform.disk.ChunkSink;
 import dev.tintype.platform.disk.Disk;
 import dev.tintype.platform.disk.Scratch;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -67,6 +69,29 @@ public final class UploadSpools {
             "tintype.uploads.active", () -> settings.maxConcurrent() - places.availablePermits())
         .description("Uploads under way")
         .register(registry);
+  }
+
+  private UploadSpools(UploadSpools shared, UploadSettings settings) {
+    this.settings = settings;
+    this.disk = shared.disk;
+    this.scratch = shared.scratch;
+    this.sniffer = shared.sniffer;
+    this.places = shared.places;
+    this.received = shared.received;
+  }
+
+  /** The same places, with a ticket's limit on the size of a file. */
+  public UploadSpools limitedBy(Optional<Ticket> ticket) {
+    return ticket.isEmpty()
+        ? this
+        : new UploadSpools(
+            this,
+            new UploadSettings(
+                Math.min(settings.maxSize(), ticket.get().maxBytes()),
+                settings.maxFiles(),
+                settings.maxConcurrent(),
+                settings.expiry(),
+                settings.idempotencyTtl()));
   }
 
   public UploadSettings settings() {

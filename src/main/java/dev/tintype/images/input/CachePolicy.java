@@ -19,6 +19,10 @@ public record CachePolicy(
   public static final CachePolicy BRIEF =
       new CachePolicy(Optional.of(Duration.ofSeconds(10)), true, Restriction.NONE, "");
 
+  /** For a private image. */
+  public static final CachePolicy PRIVATE =
+      new CachePolicy(Optional.empty(), false, new Restriction(true, false, false), "");
+
   /** What a cache must keep to, beside the time. */
   public record Restriction(boolean isPrivate, boolean noStore, boolean mustRevalidate) {
     public static final Restriction NONE = new Restriction(false, false, false);

@@ -1,6 +1,5 @@
 package dev.tintype.images.input;
 
-import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 
 /** Where an image is, before anyone has looked: a stored image's id, or a remote file. */
@@ -15,7 +14,7 @@ public interface ImageLocation {
     }
   }
 
-  Future<Found> find(Caller caller);
+  Future<Found> find(Viewer viewer);
 
   /** For pixels that are at hand. */
   static ImageLocation of(PixelInput pixels) {

@@ -8,6 +8,7 @@ import dev.tintype.images.copies.OriginalFile;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.Original;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.platform.fetch.HttpDownloads;
 import dev.tintype.platform.fetch.SourceStatus;
 import dev.tintype.platform.work.Abandoned;
@@ -91,7 +92,7 @@ public final class RemoteImages {
   private ImageLocation at(RemoteFile file, String buster) {
     return new ImageLocation() {
       @Override
-      public Future<Found> find(Caller caller) {
+      public Future<Found> find(Viewer caller) {
         long asked = System.nanoTime();
         return see(file, buster, caller)
             .map(

@@ -4,6 +4,7 @@ import dev.tintype.images.catalog.BlobLedger;
 import dev.tintype.images.catalog.ImageIndex;
 import dev.tintype.images.catalog.ImageRecord;
 import dev.tintype.images.catalog.ImageTable;
+import dev.tintype.images.spaces.Reach;
 import dev.tintype.platform.telemetry.RequestLog;
 import dev.tintype.platform.work.Async;
 import dev.tintype.platform.work.Caller;
@@ -37,9 +38,10 @@ public final class ImageRemover {
     this.derived = derived;
   }
 
-  public Future<Void> delete(String id, Optional<Consumer<ImageRecord>> check, Caller caller) {
+  public Future<Void> delete(
+      Reach reach, String id, Optional<Consumer<ImageRecord>> check, Caller caller) {
     return table
-        .delete(id, check)
+        .delete(reach, id, check)
         // Also after a failure, which may have come after the commit.
         .andThen(_ -> index.forget(id))
         .compose(

@@ -9,6 +9,7 @@ import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.Original;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.platform.work.Caller;
 import io.vertx.core.Future;
 
@@ -19,7 +20,7 @@ import io.vertx.core.Future;
  */
 record DescribedImage(PixelInput pixels, Original original, CachePolicy caching) {
   static Future<DescribedImage> find(
-      ImageLocation location, int page, FactStore facts, ImageOpener opener, Caller caller) {
+      ImageLocation location, int page, FactStore facts, ImageOpener opener, Viewer caller) {
     return location
         .find(caller)
         .compose(

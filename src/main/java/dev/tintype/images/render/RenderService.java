@@ -9,6 +9,7 @@ import dev.tintype.images.input.CachePolicy;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.images.spec.RenderSettings;
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.images.spec.Trim;
@@ -70,19 +71,19 @@ public final class RenderService {
   }
 
   /** Fails for a spec that no image could satisfy, so that a body need not be sent in vain. */
-  public Future<Void> check(RenderSpec spec, Caller caller) {
+  public Future<Void> check(RenderSpec spec, Viewer caller) {
     return watermarks.find(spec, caller).mapEmpty();
   }
 
   /** Finds the image and the facts that the spec needs. Opens no file for those that are known. */
   public Future<PlannedRendering> plan(
-      ImageLocation location, RenderSpec spec, @Nullable String accept, Caller caller) {
+      ImageLocation location, RenderSpec spec, @Nullable String accept, Viewer caller) {
     return DescribedImage.find(location, spec.page(), facts, opener, caller)
         .compose(image -> plan(image, spec, accept, caller));
   }
 
   private Future<PlannedRendering> plan(
-      DescribedImage image, RenderSpec spec, @Nullable String accept, Caller caller) {
+      DescribedImage image, RenderSpec spec, @Nullable String accept, Viewer caller) {
     ImageInfo info = image.original().info();
     Trim trim = spec.trim();
     Future<Region> content =

@@ -8,6 +8,7 @@ import dev.tintype.images.facts.FactStore;
 import dev.tintype.images.input.ImageLocation;
 import dev.tintype.images.input.ImageOpener;
 import dev.tintype.images.input.PixelInput;
+import dev.tintype.images.input.Viewer;
 import dev.tintype.images.spec.RenderSpec;
 import dev.tintype.images.spec.Watermark;
 import dev.tintype.imaging.input.ImageFile;
@@ -54,7 +55,7 @@ final class Watermarks {
   /**
    * Empty if the request has no watermark. One that is gone fails it, rather than being left off.
    */
-  Future<Optional<DescribedImage>> find(RenderSpec spec, Caller caller) {
+  Future<Optional<DescribedImage>> find(RenderSpec spec, Viewer caller) {
     Watermark watermark = spec.watermark();
     if (watermark == null) {
       return Future.succeededFuture(Optional.empty());

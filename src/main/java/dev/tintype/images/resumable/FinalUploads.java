@@ -3,6 +3,8 @@ package dev.tintype.images.resumable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tintype.base.hash.Sha256;
+import dev.tintype.images.spaces.Ticket;
+import dev.tintype.images.spaces.Uploader;
 import dev.tintype.platform.database.Database;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.SqlConnection;
@@ -12,8 +14,10 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The SQL for uploads that join partial ones. Such an upload is written together with its record,
@@ -36,8 +40,10 @@ public final class FinalUploads {
       with made as (
              insert into uploads (id, length, received, metadata, expires_at, image_id)
              values ($1, $2, $2, $3, now() + $4::bigint * interval '1 millisecond', $5)
-             on conflict do nothing
-             returning id)
+             on conflict do nothing returning id),
+      details as (
+        insert into upload_details (id, space, ticket, is_part, counts) select id, $7, $8, false, false from made),
+      joined as (update upload_details set counts = false where id = any($9))
       insert into upload_concats (upload_id, header) select id, $6 from made
       """;
 
@@ -47,7 +53,19 @@ public final class FinalUploads {
    * @param parts the ids of partial uploads, in order
    * @param concat its {@code Upload-Concat} header
    */
-  public record Joining(List<String> parts, String concat, String metadata) {
+  public record Joining(Uploader uploader, List<String> parts, String concat, String metadata) {
+    private String[] partKeys() {
+      return parts.stream()
+          .flatMap(id -> Stream.of(id, UploadProgress.EXTENDED + id))
+          .toArray(String[]::new);
+    }
+
+    /** A ticket's parts are joined only under its limits. */
+    private boolean mayUse(UploadProgress upload) {
+      return upload.space().equals(uploader.space())
+          && Objects.equals(upload.ticket(), uploader.ticket().map(Ticket::hash).orElse(null));
+    }
+
     /** The same for a repeated request, which therefore finds what the first one made. */
     String key() {
       byte[] hash =
@@ -67,21 +85,20 @@ public final class FinalUploads {
 
   /** What an equal request made, unless it has expired or its image has been deleted. */
   public Future<Optional<UploadProgress>> find(Joining joining) {
-    return database.queryOne(FIND, Tuple.of(joining.key())).map(row -> row.map(UploadProgress::of));
+    return database
+        .queryOne(FIND, Tuple.of(joining.key()))
+        .map(row -> row.map(UploadProgress::of).filter(joining::mayUse));
   }
 
   /** Those of the named uploads that exist, of whatever kind, by id. */
   public Future<Map<String, UploadProgress>> named(Joining joining) {
-    String[] keys =
-        joining.parts().stream()
-            .<String>mapMulti((id, key) -> List.of(id, UploadProgress.EXTENDED + id).forEach(key))
-            .toArray(String[]::new);
     return database
-        .query(PARTS, Tuple.tuple().addArrayOfString(keys))
+        .query(PARTS, Tuple.tuple().addArrayOfString(joining.partKeys()))
         .map(
             rows ->
                 rows.stream()
                     .map(UploadProgress::of)
+                    .filter(joining::mayUse)
                     .collect(Collectors.toMap(UploadProgress::id, upload -> upload)));
   }
 
@@ -89,7 +106,10 @@ public final class FinalUploads {
   public Future<?> insert(SqlConnection sql, Joining joining, long length, String imageId) {
     String key = joining.key();
     Tuple values =
-        Tuple.of(key, length, joining.metadata(), lifetime.toMillis(), imageId, joining.concat());
+        Tuple.of(key, length, joining.metadata(), lifetime.toMillis(), imageId, joining.concat())
+            .addString(joining.uploader().space())
+            .addString(joining.uploader().ticket().map(Ticket::hash).orElse(null))
+            .addArrayOfString(joining.partKeys());
     return sql.preparedQuery(DROP_STALE)
         .execute(Tuple.of(key))
         .compose(_ -> sql.preparedQuery(INSERT).execute(values))

@@ -2,9 +2,13 @@ package dev.tintype.images.resumable;
 
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
+import dev.tintype.images.spaces.Reach;
+import dev.tintype.images.spaces.Space;
+import dev.tintype.images.spaces.Ticket;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
 import java.time.OffsetDateTime;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param head the first bytes of the file, as many as its type is told from
  * @param turn counts the requests that began to write; only the latest may change the upload
  * @param concat the {@code Upload-Concat} header of a partial or final upload
+ * @param ticket the hash of the one that it began with
  */
 public record UploadProgress(
     String key,
@@ -28,7 +33,9 @@ public record UploadProgress(
     String metadata,
     OffsetDateTime expiresAt,
     @Nullable String imageId,
-    @Nullable String concat) {
+    @Nullable String concat,
+    String space,
+    @Nullable String ticket) {
 
   public static final long DEFERRED = -1;
   public static final String PARTIAL = "partial";
@@ -42,10 +49,13 @@ public record UploadProgress(
   static final String OWN_COLUMNS =
       "id, length, received, pieces, head, turn, metadata, expires_at, image_id";
   static final String COLUMNS =
-      OWN_COLUMNS + ", (select header from upload_concats where upload_id = id) as concat_header";
+      OWN_COLUMNS
+          + ", (select header from upload_concats where upload_id = id) as concat_header"
+          + ", (select array[space, ticket] from upload_details details where details.id = uploads.id) as details";
 
   static UploadProgress of(Row row) {
     String image = row.getString("image_id");
+    String[] details = row.getArrayOfStrings("details");
     return new UploadProgress(
         row.getString("id"),
         row.getLong("length"),
@@ -56,7 +66,14 @@ public record UploadProgress(
         row.getString("metadata"),
         row.getOffsetDateTime("expires_at"),
         NO_IMAGE.equals(image) ? null : image,
-        row.getString("concat_header"));
+        row.getString("concat_header"),
+        details == null ? Space.DEFAULT : details[0],
+        details == null ? null : details[1]);
+  }
+
+  /** A ticket reaches only the uploads that it began. */
+  boolean isWithin(Reach reach, Optional<Ticket> held) {
+    return reach.covers(space) && held.map(own -> own.hash().equals(ticket)).orElse(true);
   }
 
   public String id() {
@@ -97,12 +114,13 @@ public record UploadProgress(
           "Upload-Length", "Upload-Length is less than the " + offset + " bytes already sent.");
     }
     return new UploadProgress(
-        key, given, offset, pieces, head, turn, metadata, expiresAt, imageId, concat);
+        key, given, offset, pieces, head, turn, metadata, expiresAt, imageId, concat, space,
+        ticket);
   }
 
   public UploadProgress finishedAs(String image) {
     return new UploadProgress(
-        key, length, length, pieces, head, turn, metadata, expiresAt, image, concat);
+        key, length, length, pieces, head, turn, metadata, expiresAt, image, concat, space, ticket);
   }
 
   public Problem tooMuch(long maxSize) {

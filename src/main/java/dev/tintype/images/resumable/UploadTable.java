@@ -4,6 +4,9 @@ import dev.tintype.base.hash.RandomIds;
 import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.catalog.BlobLedger;
+import dev.tintype.images.spaces.Reach;
+import dev.tintype.images.spaces.Ticket;
+import dev.tintype.images.spaces.Uploader;
 import dev.tintype.platform.database.Database;
 import dev.tintype.platform.work.Async;
 import io.vertx.core.Future;
@@ -15,6 +18,7 @@ import io.vertx.sqlclient.Tuple;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -30,8 +34,11 @@ public final class UploadTable {
              returning %1$s),
            kind as (
              insert into upload_concats (upload_id, header)
-             select id, $6 from made where $6::text is not null)
-      select %1$s, $6::text as concat_header from made
+             select id, $6 from made where $6::text is not null),
+      details as (
+        insert into upload_details (id, space, ticket, is_part)
+        select id, $7, $8, $6::text is not null from made)
+      select %1$s, $6::text as concat_header, array[$7::text, $8::text] as details from made
       """
           .formatted(UploadProgress.OWN_COLUMNS);
   private static final String FIND =
@@ -54,7 +61,7 @@ public final class UploadTable {
            piece as (
              insert into upload_pieces (upload_id, position, size, sha256, claim)
              select id, pieces, $3, $5, $6 from moved)
-      select %2$s from moved
+      select %2$s from moved uploads
       """
           .formatted(UploadProgress.OWN_COLUMNS, UploadProgress.COLUMNS);
   private static final String SET_LENGTH =
@@ -66,8 +73,8 @@ public final class UploadTable {
           .formatted(UploadProgress.COLUMNS);
   private static final String FINISH =
       """
-      update uploads
-      set length = $5, received = $5, image_id = $3, head = '',
+      with counted as (update upload_details set counts = false where id = $1)
+      update uploads set length = $5, received = $5, image_id = $3, head = '',
           expires_at = now() + $4::bigint * interval '1 millisecond'
       where id = $1 and turn = $2 and image_id is null
       returning %s
@@ -116,20 +123,43 @@ public final class UploadTable {
   }
 
   /** The length may be {@link UploadProgress#DEFERRED}. */
-  public Future<UploadProgress> create(long length, String metadata, boolean partial) {
+  public Future<UploadProgress> create(
+      Uploader uploader, long length, String metadata, boolean partial) {
     boolean plain = !partial && length != UploadProgress.DEFERRED;
     Tuple values =
         Tuple.of((plain ? "" : UploadProgress.EXTENDED) + RandomIds.next(), length, metadata)
             .addLong(lifetime.toMillis())
             .addString(partial && length == 0 ? UploadProgress.NO_IMAGE : null)
-            .addString(partial ? UploadProgress.PARTIAL : null);
-    return database.query(CREATE, values).map(UploadTable::changed);
+            .addString(partial ? UploadProgress.PARTIAL : null)
+            .addString(uploader.space())
+            .addString(uploader.ticket().map(Ticket::hash).orElse(null));
+    return database.transaction(sql -> grow(sql, CREATE, values, Optional.of(uploader)));
   }
 
-  public Future<UploadProgress> find(String id) {
+  /**
+   * @param limited present if the statement makes the upload count for more than it did
+   */
+  private static Future<UploadProgress> grow(
+      SqlConnection sql, String statement, Tuple values, Optional<Uploader> limited) {
+    return sql.preparedQuery(statement)
+        .execute(values)
+        .map(UploadTable::changed)
+        .compose(
+            upload ->
+                limited
+                    .map(uploader -> uploader.checkRoom(sql))
+                    .orElse(Future.succeededFuture())
+                    .map(upload));
+  }
+
+  public Future<UploadProgress> find(Reach reach, Optional<Ticket> ticket, String id) {
     return database
         .queryOne(FIND, Tuple.of(id, UploadProgress.EXTENDED + id))
-        .map(row -> UploadProgress.of(row.orElseThrow(UploadTable::missing)));
+        .map(
+            row ->
+                row.map(UploadProgress::of)
+                    .filter(upload -> upload.isWithin(reach, ticket))
+                    .orElseThrow(UploadTable::missing));
   }
 
   /** Shuts out earlier requests, whose connections may be dead without anyone knowing yet. */
@@ -139,28 +169,32 @@ public final class UploadTable {
         .map(UploadTable::changed);
   }
 
-  /** Moves the offset, and stores a length that was deferred, once the piece is durable. */
-  public Future<UploadProgress> append(UploadProgress upload, Piece piece, Path file, Buffer head) {
+  /**
+   * Moves the offset, and stores a length that was deferred, once the piece is durable.
+   *
+   * @param limited present unless the whole length has been counted against the limits before
+   */
+  public Future<UploadProgress> append(
+      UploadProgress upload, Piece piece, Path file, Buffer head, Optional<Uploader> limited) {
     return ledger.hold(
         piece.sha256(),
         file,
         upload.expiresAt(),
         (sql, claim) ->
-            sql.preparedQuery(APPEND)
-                .execute(
-                    Tuple.of(upload.key(), upload.turn(), piece.size(), head, piece.sha256(), claim)
-                        .addLong(upload.length())
-                        .addString(outcome(upload, piece.size())))
-                .map(UploadTable::changed));
+            grow(
+                sql,
+                APPEND,
+                Tuple.of(upload.key(), upload.turn(), piece.size(), head, piece.sha256(), claim)
+                    .addLong(upload.length())
+                    .addString(outcome(upload, piece.size())),
+                limited));
   }
 
   /** Stores a length that was deferred, for a request that leaves no piece. */
-  public Future<UploadProgress> setLength(UploadProgress upload) {
-    return database
-        .query(
-            SET_LENGTH,
-            Tuple.of(upload.key(), upload.turn(), upload.length()).addString(outcome(upload, 0)))
-        .map(UploadTable::changed);
+  public Future<UploadProgress> setLength(Uploader uploader, UploadProgress upload) {
+    Tuple values =
+        Tuple.of(upload.key(), upload.turn(), upload.length()).addString(outcome(upload, 0));
+    return database.transaction(sql -> grow(sql, SET_LENGTH, values, Optional.of(uploader)));
   }
 
   /** Only a partial upload becomes whole without a record. The table's check refuses any other. */

@@ -15,7 +15,7 @@ import org.apache.tika.mime.MimeTypeException;
 import org.apache.tika.mime.MimeTypes;
 
 /** Reads the types that may be uploaded, under the names that sniffing gives them. */
-final class AllowedTypes {
+public final class AllowedTypes {
   private static final String NAME = "TINTYPE_ALLOWED_TYPES";
   private static final Pattern WELL_FORMED = Pattern.compile("[\\w.+-]+/[\\w.+-]+");
 
@@ -34,12 +34,18 @@ final class AllowedTypes {
             ? Stream.concat(
                 usual.stream(), named.stream().map(type -> type.replaceFirst("^\\+\\s*", "")))
             : named.stream())
-        .map(type -> type.toLowerCase(Locale.ROOT).replace("image/jpg", "image/jpeg"))
-        .map(type -> type.replaceFirst("^image/hei[cf](-sequence)?$", "image/heic"))
-        .map(type -> type.replaceFirst("^image/(vnd\\.mozilla\\.)?apng$", "image/png"))
+        .map(AllowedTypes::usualName)
         .map(type -> images.contains(type) ? type : detectable(type))
         .distinct()
         .toList();
+  }
+
+  /** The name that sniffing gives to a type that has several. */
+  public static String usualName(String type) {
+    return type.toLowerCase(Locale.ROOT)
+        .replace("image/jpg", "image/jpeg")
+        .replaceFirst("^image/hei[cf](-sequence)?$", "image/heic")
+        .replaceFirst("^image/(vnd\\.mozilla\\.)?apng$", "image/png");
   }
 
   /** A type that no file would ever be found to have is a mistake worth stopping for. */

@@ -97,6 +97,13 @@ public record RenderSettings(
     return new RenderSpecReader(this).read(parameters);
   }
 
+  /** The ids of the images that presets lay over others. */
+  public Set<String> presetWatermarks() {
+    return presets.values().stream()
+        .flatMap(query -> Parameters.parse(query).text("watermark").map(String::strip).stream())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
   public ImageOpener.Limits limits() {
     return new ImageOpener.Limits(allowedTypes, maxPixels, maxFrames);
   }

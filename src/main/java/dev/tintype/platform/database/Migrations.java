@@ -40,7 +40,8 @@ public final class Migrations {
           "011_upload_concats.sql",
           "012_transfers.sql",
           "013_remote_purges.sql",
-          "014_facts.sql");
+          "014_facts.sql",
+          "015_spaces.sql");
 
   private static final Duration TIMEOUT = Duration.ofMinutes(10);
   private static final Duration PATIENCE = Duration.ofSeconds(15);
@@ -50,12 +51,19 @@ public final class Migrations {
   private static final String PREPARE =
       """
       set local client_min_messages = warning;
+      set local tintype.checks_format = on;
       select pg_advisory_xact_lock(hashtextextended('tintype migrations', 0));
       create table if not exists schema_migrations (
         version integer primary key,
         name text not null,
         applied_at timestamptz not null default now()
       )
+      """;
+
+  private static final String FORMAT =
+      """
+      select greatest(needs, (select max(version) from schema_migrations where version > harmless_up_to))
+      from data_format
       """;
 
   private Migrations() {}
@@ -126,7 +134,19 @@ public final class Migrations {
             current ->
                 Async.each(
                     IntStream.range(current, scripts.size()).boxed().toList(),
-                    index -> applyOne(connection, index, scripts.get(index))));
+                    index -> applyOne(connection, index, scripts.get(index))))
+        .compose(_ -> connection.query(FORMAT).execute())
+        .compose(rows -> checkFormat(rows.iterator().next().getInteger(0)));
+  }
+
+  private static Future<Void> checkFormat(int needed) {
+    if (needed <= FILES.size()) {
+      return Future.succeededFuture();
+    }
+    String reason =
+        "a later release has changed its format. It needs migration %s, and this release has only %s"
+            .formatted(needed, FILES.size());
+    return Future.failedFuture(new PgException(reason, "ERROR", "55000", null));
   }
 
   private static Future<?> applyOne(SqlConnection connection, int index, String script) {
