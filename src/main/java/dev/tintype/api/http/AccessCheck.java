@@ -12,6 +12,7 @@ import dev.tintype.base.problem.ErrorCode;
 import dev.tintype.base.problem.Problem;
 import dev.tintype.images.spaces.Scope;
 import dev.tintype.images.spaces.SpaceKey;
+import dev.tintype.images.spaces.Ticket;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -158,9 +159,11 @@ final class AccessCheck {
       case Identity.Nobody _ ->
           throw new Problem(
               ErrorCode.UNAUTHORIZED, "Send a valid API key as \"Authorization: Bearer <key>\".");
-      case Identity.TicketHolder _ -> {
+      case Identity.TicketHolder(Ticket ticket) -> {
         if (access != Access.UPLOAD) {
-          throw new Problem(ErrorCode.FORBIDDEN, "A ticket is only for uploads.");
+          throw ticket.hasExpired()
+              ? Ticket.spent()
+              : new Problem(ErrorCode.FORBIDDEN, "A ticket is only for uploads.");
         }
       }
       case Identity.Member(SpaceKey key) -> {

@@ -45,7 +45,7 @@ public record Endpoint(
         && path.matches(
             template
                     .replace(".", "\\.")
-                    .replace("*", ".*")
+                    .replace("/*", "(/.*)?")
                     .replace("{path}", ".*")
                     .replaceAll("\\{\\w+}", "[^/]+")
                 + "/?");

@@ -40,6 +40,17 @@ class SignatureRouteTest {
   }
 
   @Test
+  void sign_takesOnlyWhatASignatureOpens() {
+    TestService service = TestService.shared();
+    for (String url : List.of("/api", "/api?name=Jo", "/api/?name=Jo", "/api/Jo/64", "/qr/")) {
+      service.post(ROUTE, "{\"url\":\"" + url + "\"}").expect(200);
+    }
+    for (String url : List.of("/v1/uploads", "/v1/images", "/v1/keys", "/apis", "/chart/create")) {
+      service.post(ROUTE, "{\"url\":\"" + url + "\"}").expectInvalid("url");
+    }
+  }
+
+  @Test
   void sign_withABadField_namesIt() {
     TestService service = TestService.shared();
     for (String url : List.of("null", "7", "\"\"", "\"v1/text\"", "\"//example.org/\"")) {
