@@ -24,14 +24,11 @@ import io.vertx.core.json.JsonObject;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Pattern;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -84,7 +81,7 @@ class ReferenceTest {
             "TINTYPE_API_KEYS=key",
             "TINTYPE_SIGNING_KEYS=secret",
             "TINTYPE_ALLOWED_TYPES=image/png,application/pdf");
-    examples = new Examples(service, origin);
+    examples = Examples.prepare(service, origin);
     byte[] yaml = service.get("/openapi.yaml").expect(200).bytes();
     served = Files.write(TestFolders.create().resolve("openapi.yaml"), yaml).toString();
     file = new JsonObject(NodeTools.run("openapi", "resolve.js", served));
@@ -240,14 +237,7 @@ class ReferenceTest {
   private static boolean opensToSignature(
       ApiOperation operation, String url, Conformance conformance) throws Exception {
     int unsigned = conformance.add(operation, examples.send(operation, url)).status();
-    Mac mac = Mac.getInstance("HmacSHA256");
-    mac.init(new SecretKeySpec("secret".getBytes(UTF_8), "HmacSHA256"));
-    String covered = url + "&signed=1";
-    String sig =
-        Base64.getUrlEncoder()
-            .withoutPadding()
-            .encodeToString(mac.doFinal(covered.getBytes(UTF_8)));
-    return unsigned >= 400 && examples.send(operation, covered + "&sig=" + sig).status() < 400;
+    return unsigned >= 400 && examples.send(operation, Examples.signed(url)).status() < 400;
   }
 
   private static ApiOperation operation(String route) {

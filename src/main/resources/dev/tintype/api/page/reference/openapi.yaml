@@ -13,6 +13,11 @@ info:
     - Every answer has an `X-Request-Id`: the caller's, if that is up to 64 of `A-Za-z0-9_.-`.
     - With no API keys set, nothing needs a key. A route that takes `sig` and is otherwise open
       needs a key or a signature once `TINTYPE_SIGNING_KEYS` is set.
+    - `x-access` says who may call an operation. An `admin` has one of `TINTYPE_API_KEYS`, and may call
+      all. `read`, `write`, `delete` and `sign` are the scopes of a space's key, to which another space's
+      records are 404. `upload` is `write` or a ticket. `open` needs nothing, and `public` needs `read` or a
+      signature once signing is on.
+    - A private image is 404 without `read` in its space, or a signature that has `expires`.
 servers:
   - { url: /, description: This service }
 security:
@@ -23,7 +28,9 @@ tags:
   - { name: Generators, description: 'Images drawn from parameters. A POST takes the main input as its body, and can store the result.' }
   - { name: Captchas, description: One-use challenges for forms. }
   - { name: Resumable uploads, description: 'tus 1.0, with creation, termination, expiration and checksums.' }
-  - { name: Access, description: Signed URLs. }
+  - { name: Spaces, description: 'Each has its own images, keys, quota and events.' }
+  - { name: Access, description: 'Keys, tickets for uploads, and signed URLs.' }
+  - { name: Events, description: 'What has happened to images, to read or to be sent.' }
   - { name: Pages, description: The web page and this reference. }
   - { name: Management, description: 'Probes and metrics, on `TINTYPE_MANAGEMENT_PORT` only.' }
 
@@ -32,14 +39,20 @@ paths:
     post:
       tags: [Images]
       operationId: uploadImages
+      x-access: upload
       summary: Store a raw body, or every file of a form
       description: The type comes from the content. If no file of a form is stored, the answer is the first file's problem with `errors` added.
+      security: [key: [], ticket: []]
       parameters:
         - $ref: '#/components/parameters/filename'
         - $ref: '#/components/parameters/title'
         - $ref: '#/components/parameters/description'
+        - $ref: '#/components/parameters/owner'
+        - $ref: '#/components/parameters/tags'
+        - $ref: '#/components/parameters/visibility'
+        - $ref: '#/components/parameters/Tintype-Space'
         - $ref: '#/components/parameters/Idempotency-Key'
-        - { name: url, in: query, description: 'With no body: the file to fetch and store. `TINTYPE_FETCH_ALLOW` must allow it.', schema: { type: string } }
+        - { name: url, in: query, description: 'With no body: the file to fetch and store. `TINTYPE_FETCH_ALLOW` must allow it. Not with a ticket.', schema: { type: string } }
       requestBody:
         description: Needed unless `url` is given.
         content:
@@ -52,6 +65,9 @@ paths:
                 file: { type: array, description: Any field name will do., items: { type: string, format: binary } }
                 title: { $ref: '#/components/schemas/Title' }
                 description: { $ref: '#/components/schemas/Description' }
+                owner: { $ref: '#/components/schemas/Owner' }
+                tags: { type: string, description: With commas between. }
+                visibility: { $ref: '#/components/schemas/Visibility' }
       responses:
         '201':
           description: Everything is stored durably. A raw body gets its record, and a form a report.
@@ -74,8 +90,10 @@ paths:
     get:
       tags: [Images]
       operationId: listImages
-      summary: List records, newest first
+      x-access: read
+      summary: List a space's records, newest first
       parameters:
+        - $ref: '#/components/parameters/Tintype-Space'
         - { name: limit, in: query, description: Records on a page., schema: { type: integer, minimum: 1, maximum: 500, default: 50 } }
         - { name: cursor, in: query, description: The `next_cursor` of the page before., schema: { type: string } }
       responses:
@@ -93,6 +111,7 @@ paths:
     get:
       tags: [Images]
       operationId: getImage
+      x-access: read
       summary: Read a record
       parameters: &conditions
         - $ref: '#/components/parameters/If-Match'
@@ -111,7 +130,8 @@ paths:
     patch:
       tags: [Images]
       operationId: relabelImage
-      summary: Change the title or description
+      x-access: write
+      summary: Change the title, description, owner, tags or visibility
       parameters: *conditions
       requestBody:
         required: true
@@ -123,7 +143,10 @@ paths:
               properties:
                 title: { $ref: '#/components/schemas/Title' }
                 description: { $ref: '#/components/schemas/Description' }
-            example: { title: Harbour at dusk, description: null }
+                owner: { $ref: '#/components/schemas/Owner' }
+                tags: { oneOf: [{ $ref: '#/components/schemas/Tags' }, { type: 'null' }] }
+                visibility: { $ref: '#/components/schemas/Visibility' }
+            example: { title: Harbour at dusk, description: null, tags: [harbour, boats] }
       responses:
         '200': *record
         4XX: *refused
@@ -131,6 +154,7 @@ paths:
     delete:
       tags: [Images]
       operationId: deleteImage
+      x-access: delete
       summary: Delete an image and all that was made from it
       parameters: *conditions
       responses:
@@ -142,6 +166,7 @@ paths:
     get:
       tags: [Images]
       operationId: getOriginal
+      x-access: read
       summary: Download the exact bytes
       description: They may hold GPS data, so this route is never public.
       security: [key: [], signature: []]
@@ -227,6 +252,7 @@ paths:
     get:
       tags: [Images]
       operationId: renderImage
+      x-access: public
       summary: Render a stored image
       description: The result is upright, in sRGB and without metadata. A request with only `preset` needs no signature, unless `TINTYPE_OPEN_PRESETS` is `none`.
       security: &public [{}, key: [], signature: []]
@@ -249,6 +275,7 @@ paths:
     get:
       tags: [Sources]
       operationId: renderSourceFile
+      x-access: public
       summary: Render a file of a named source
       description: A request with only `preset` needs no signature while `TINTYPE_OPEN_PRESETS` is `all`.
       security: *public
@@ -262,6 +289,7 @@ paths:
     delete:
       tags: [Sources]
       operationId: forgetSourceFile
+      x-access: admin
       summary: Forget a file, and all that was made from it
       description: A path that ends in `/` stands for every file below it.
       responses: &forgotten
@@ -275,6 +303,7 @@ paths:
     get:
       tags: [Sources]
       operationId: renderUrl
+      x-access: public
       summary: Render the image at a URL
       security: *public
       parameters: *remote
@@ -282,6 +311,7 @@ paths:
     delete:
       tags: [Sources]
       operationId: forgetUrl
+      x-access: admin
       summary: Forget a URL's file, and all that was made from it
       description: A URL that ends in `/` stands for every file below it too.
       responses: *forgotten
@@ -291,6 +321,7 @@ paths:
     post:
       tags: [Images]
       operationId: transformImage
+      x-access: write
       summary: Render the body and store nothing
       requestBody:
         required: true
@@ -320,6 +351,7 @@ paths:
     get:
       tags: [Generators]
       operationId: getText
+      x-access: public
       summary: Draw text or a placeholder
       security: *public
       parameters: &cached
@@ -330,12 +362,17 @@ paths:
     post:
       tags: [Generators]
       operationId: postText
+      x-access: write
       summary: Draw the body as text, or store the image
       parameters: &storing
         - $ref: '#/components/parameters/store'
         - $ref: '#/components/parameters/filename'
         - $ref: '#/components/parameters/title'
         - $ref: '#/components/parameters/description'
+        - $ref: '#/components/parameters/owner'
+        - $ref: '#/components/parameters/tags'
+        - $ref: '#/components/parameters/visibility'
+        - $ref: '#/components/parameters/Tintype-Space'
         - $ref: '#/components/parameters/Idempotency-Key'
       requestBody: &input { $ref: '#/components/requestBodies/Input' }
       responses: &imageOrRecord
@@ -360,8 +397,8 @@ paths:
       - { name: shape, in: query, description: The outline., schema: { type: string, enum: [square, rounded, circle], default: square } }
       - $ref: '#/components/parameters/drawingFormat'
       - $ref: '#/components/parameters/q'
-    get: { tags: [Generators], operationId: getAvatar, summary: Draw initials, security: *public, parameters: *cached, responses: *image }
-    post: { tags: [Generators], operationId: postAvatar, summary: 'Draw the initials of the body, or store the avatar', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
+    get: { tags: [Generators], operationId: getAvatar, x-access: public, summary: Draw initials, security: *public, parameters: *cached, responses: *image }
+    post: { tags: [Generators], operationId: postAvatar, x-access: write, summary: 'Draw the initials of the body, or store the avatar', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /api:
     description: Also `/api/`. A bad number, color or boolean is clamped or replaced by its default.
@@ -377,14 +414,15 @@ paths:
       - { name: bold, in: query, description: Bold letters (false)., schema: { type: boolean } }
       - { name: format, in: query, description: 'The default is `svg` if `Accept` names it, else `png`.', schema: { $ref: '#/components/schemas/DrawingFormat' } }
       - $ref: '#/components/parameters/q'
-    get: { tags: [Generators], operationId: getUiAvatar, summary: Draw initials as ui-avatars does, security: *public, parameters: *cached, responses: *image }
-    post: { tags: [Generators], operationId: postUiAvatar, summary: 'The same from the body, or store the avatar', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
+    get: { tags: [Generators], operationId: getUiAvatar, x-access: public, summary: Draw initials as ui-avatars does, security: *public, parameters: *cached, responses: *image }
+    post: { tags: [Generators], operationId: postUiAvatar, x-access: write, summary: 'The same from the body, or store the avatar', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /api/{segments}:
     parameters: *uiAvatars
     get:
       tags: [Generators]
       operationId: getUiAvatarByPath
+      x-access: public
       summary: The path form of ui-avatars
       security: *public
       parameters:
@@ -396,6 +434,7 @@ paths:
     post:
       tags: [Generators]
       operationId: postUiAvatarByPath
+      x-access: write
       summary: Store an avatar given in the path form
       parameters:
         - $ref: '#/components/parameters/segments'
@@ -403,6 +442,10 @@ paths:
         - $ref: '#/components/parameters/filename'
         - $ref: '#/components/parameters/title'
         - $ref: '#/components/parameters/description'
+        - $ref: '#/components/parameters/owner'
+        - $ref: '#/components/parameters/tags'
+        - $ref: '#/components/parameters/visibility'
+        - $ref: '#/components/parameters/Tintype-Space'
         - $ref: '#/components/parameters/Idempotency-Key'
       requestBody: *input
       responses: *imageOrRecord
@@ -436,6 +479,7 @@ paths:
     get:
       tags: [Generators]
       operationId: getPdf417
+      x-access: public
       summary: Draw PDF417 or Macro PDF417
       security: *public
       parameters: *cached
@@ -447,6 +491,7 @@ paths:
     post:
       tags: [Generators]
       operationId: postPdf417
+      x-access: write
       summary: Encode a body of up to 256 KiB, or store the symbol
       parameters: *storing
       requestBody: *input
@@ -479,8 +524,8 @@ paths:
       - { name: show_text, in: query, description: Prints the data under a linear code., schema: *off }
       - $ref: '#/components/parameters/drawingFormat'
       - $ref: '#/components/parameters/q'
-    get: { tags: [Generators], operationId: getBarcode, summary: Draw a QR code or another barcode, security: *public, parameters: *cached, responses: *image }
-    post: { tags: [Generators], operationId: postBarcode, summary: 'Encode a body of up to 16 KiB, or store the barcode', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
+    get: { tags: [Generators], operationId: getBarcode, x-access: public, summary: Draw a QR code or another barcode, security: *public, parameters: *cached, responses: *image }
+    post: { tags: [Generators], operationId: postBarcode, x-access: write, summary: 'Encode a body of up to 16 KiB, or store the barcode', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /qr:
     parameters:
@@ -492,8 +537,8 @@ paths:
       - { name: ecLevel, in: query, description: Error correction., schema: { type: string, enum: [L, M, Q, H], default: M } }
       - $ref: '#/components/parameters/drawingFormat'
       - $ref: '#/components/parameters/q'
-    get: { tags: [Generators], operationId: getQuickChartQr, summary: Draw a QR code as QuickChart does, security: *public, parameters: *cached, responses: *image }
-    post: { tags: [Generators], operationId: postQuickChartQr, summary: 'Encode the body as text, or store the code', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
+    get: { tags: [Generators], operationId: getQuickChartQr, x-access: public, summary: Draw a QR code as QuickChart does, security: *public, parameters: *cached, responses: *image }
+    post: { tags: [Generators], operationId: postQuickChartQr, x-access: write, summary: 'Encode the body as text, or store the code', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /v1/chart:
     parameters: &chart
@@ -512,13 +557,13 @@ paths:
       - &chart_ttl { name: ttl, in: query, description: 'Seconds in the cache, and the `max-age`.', schema: { type: integer, minimum: 0, maximum: 31536000 } }
       - { name: format, x-aliases: [f], in: query, description: Or `f` (`png`)., schema: { $ref: '#/components/schemas/DrawingFormat' } }
       - $ref: '#/components/parameters/q'
-    get: { tags: [Generators], operationId: getChart, summary: Draw a chart, security: *public, parameters: *cached, responses: *image }
-    post: { tags: [Generators], operationId: postChart, summary: 'Draw a configuration of up to 8 MiB, or store the chart', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
+    get: { tags: [Generators], operationId: getChart, x-access: public, summary: Draw a chart, security: *public, parameters: *cached, responses: *image }
+    post: { tags: [Generators], operationId: postChart, x-access: write, summary: 'Draw a configuration of up to 8 MiB, or store the chart', parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /chart:
     parameters: *chart
-    get: { tags: [Generators], operationId: getQuickChart, summary: Draw a chart with QuickChart's defaults, security: *public, parameters: *cached, responses: *image }
-    post: { tags: [Generators], operationId: postQuickChart, summary: The same from a configuration or QuickChart's envelope, parameters: *storing, requestBody: *input, responses: *imageOrRecord }
+    get: { tags: [Generators], operationId: getQuickChart, x-access: public, summary: Draw a chart with QuickChart's defaults, security: *public, parameters: *cached, responses: *image }
+    post: { tags: [Generators], operationId: postQuickChart, x-access: write, summary: The same from a configuration or QuickChart's envelope, parameters: *storing, requestBody: *input, responses: *imageOrRecord }
 
   /chart/create:
     parameters:
@@ -535,7 +580,10 @@ paths:
     post:
       tags: [Generators]
       operationId: createQuickChartUrl
+      x-access: write
       summary: Store a chart as an image, and get a URL that needs no key
+      parameters:
+        - $ref: '#/components/parameters/Tintype-Space'
       requestBody:
         content:
           application/json:
@@ -561,6 +609,7 @@ paths:
     post:
       tags: [Captchas]
       operationId: createCaptcha
+      x-access: write
       summary: Make a captcha
       requestBody:
         content:
@@ -583,6 +632,7 @@ paths:
     get:
       tags: [Captchas]
       operationId: getCaptchaImage
+      x-access: open
       summary: Show a captcha until it is used or expires
       security: []
       parameters:
@@ -600,6 +650,7 @@ paths:
     post:
       tags: [Captchas]
       operationId: verifyCaptcha
+      x-access: write
       summary: Check an answer and use the captcha up
       parameters:
         - $ref: '#/components/parameters/id'
@@ -625,6 +676,7 @@ paths:
     get:
       tags: [Captchas]
       operationId: getChallenge
+      x-access: open
       summary: Get a proof-of-work challenge for the ALTCHA widget
       security: []
       responses:
@@ -651,6 +703,7 @@ paths:
     post:
       tags: [Captchas]
       operationId: verifyChallenge
+      x-access: write
       summary: Check a widget's payload, which passes once
       requestBody:
         required: true
@@ -671,12 +724,15 @@ paths:
         5XX: *failed
 
   /v1/uploads:
-    options: { tags: [Resumable uploads], operationId: describeUploads, summary: List the extensions and limits, responses: &abilities { '204': { $ref: '#/components/responses/Abilities' }, 4XX: *refused } }
+    options: { tags: [Resumable uploads], operationId: describeUploads, x-access: upload, security: [key: [], ticket: []], summary: List the extensions and limits, responses: &abilities { '204': { $ref: '#/components/responses/Abilities' }, 4XX: *refused } }
     post:
       tags: [Resumable uploads]
       operationId: createUpload
+      x-access: upload
+      security: [key: [], ticket: []]
       summary: Begin an upload, with or without its first bytes, or join partial uploads
       parameters:
+        - $ref: '#/components/parameters/Tintype-Space'
         - $ref: '#/components/parameters/Tus-Resumable'
         - { name: Upload-Length, in: header, description: The size in bytes. It is needed unless it is deferred or the upload is final. Only a partial upload may be empty., schema: { type: integer, minimum: 0 }, example: 250000 }
         - { name: Upload-Defer-Length, in: header, description: A later PATCH will give `Upload-Length`., schema: { type: integer, const: 1 } }
@@ -684,7 +740,7 @@ paths:
         - { name: X-HTTP-Method-Override, in: header, description: The method meant., schema: { type: string, examples: [OPTIONS] } }
         - name: Upload-Metadata
           in: header
-          description: Pairs of a key and a base64 value, with commas between. `filename` (or `name`), `title` and `description` go into the record.
+          description: Pairs of a key and a base64 value, with commas between. `filename` (or `name`), `title`, `description`, `owner`, `tags` (with commas between) and `visibility` go into the record.
           schema: { type: string }
           example: filename cGhvdG8uanBn
         - $ref: '#/components/parameters/Upload-Checksum'
@@ -705,10 +761,12 @@ paths:
   /v1/uploads/{id}:
     parameters:
       - $ref: '#/components/parameters/id'
-    options: { tags: [Resumable uploads], operationId: describeUpload, summary: List the extensions and limits, responses: *abilities }
+    options: { tags: [Resumable uploads], operationId: describeUpload, x-access: upload, security: [key: [], ticket: []], summary: List the extensions and limits, responses: *abilities }
     head:
       tags: [Resumable uploads]
       operationId: getUploadOffset
+      x-access: upload
+      security: [key: [], ticket: []]
       summary: Ask how far an upload has come
       parameters:
         - $ref: '#/components/parameters/Tus-Resumable'
@@ -719,6 +777,8 @@ paths:
     patch:
       tags: [Resumable uploads]
       operationId: appendToUpload
+      x-access: upload
+      security: [key: [], ticket: []]
       summary: Add bytes
       parameters:
         - $ref: '#/components/parameters/Tus-Resumable'
@@ -741,6 +801,8 @@ paths:
     delete:
       tags: [Resumable uploads]
       operationId: endUpload
+      x-access: upload
+      security: [key: [], ticket: []]
       summary: End an upload
       parameters:
         - $ref: '#/components/parameters/Tus-Resumable'
@@ -751,6 +813,8 @@ paths:
     post:
       tags: [Resumable uploads]
       operationId: overrideUploadMethod
+      x-access: upload
+      security: [key: [], ticket: []]
       summary: Stand in for HEAD, PATCH, DELETE or OPTIONS
       description: Takes the headers and body of the method that it names, and answers as that does.
       parameters:
@@ -767,7 +831,9 @@ paths:
     post:
       tags: [Access]
       operationId: signUrl
+      x-access: sign
       summary: Sign a URL
+      description: A URL that no signature opens is refused, as is one that names an image of another space.
       requestBody:
         required: true
         content:
@@ -777,7 +843,7 @@ paths:
               required: [url]
               properties:
                 url: { type: string, description: A path with its query. }
-                expires_in: { type: integer, minimum: 1, maximum: 315360000, description: Seconds until the URL stops working. Without it the URL lasts. }
+                expires_in: { type: integer, minimum: 1, maximum: 315360000, description: Seconds until the URL stops working. Without it the URL lasts and opens no private image. }
             example: { url: '/v1/avatar?name=Jo', expires_in: 3600 }
       responses:
         '200':
@@ -791,11 +857,257 @@ paths:
                 properties:
                   url: { type: string }
         4XX: *refused
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/spaces:
+    get:
+      tags: [Spaces]
+      operationId: listSpaces
+      x-access: read
+      summary: List spaces by name
+      description: A space's key gets only its own.
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SpacePage' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/spaces/{name}:
+    parameters:
+      - { name: name, in: path, required: true, description: The space's name., schema: { $ref: '#/components/schemas/SpaceName' }, example: shop }
+    get:
+      tags: [Spaces]
+      operationId: getSpace
+      x-access: read
+      summary: Read a space's limits and usage
+      responses:
+        '200':
+          description: The space.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Space' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+    put:
+      tags: [Spaces]
+      operationId: putSpace
+      x-access: admin
+      summary: Make or change a space
+      description: A field that is left out stays. `visibility` is that of new images which name none.
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                max_bytes: { $ref: '#/components/schemas/Quota' }
+                max_images: { $ref: '#/components/schemas/Quota' }
+                visibility: { $ref: '#/components/schemas/Visibility' }
+            example: { max_bytes: 10000000000, max_images: 50000 }
+      responses:
+        '200':
+          description: It is changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Space' }
+        '201':
+          description: It is made.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Space' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+    delete:
+      tags: [Spaces]
+      operationId: deleteSpace
+      x-access: admin
+      summary: Delete a space with its keys, tickets, webhooks and unfinished uploads
+      description: The answer is 409 `not_empty` while it holds images. `default` cannot be deleted.
+      responses:
+        '204': { description: It is deleted. }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/keys:
+    post:
+      tags: [Access]
+      operationId: createKey
+      x-access: admin
+      summary: Make a key for a space
+      description: Without `space`, it is for the one in `Tintype-Space`, or `default`.
+      parameters:
+        - $ref: '#/components/parameters/Tintype-Space'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [scopes]
+              properties:
+                space: { $ref: '#/components/schemas/SpaceName' }
+                scopes: { $ref: '#/components/schemas/Scopes' }
+                name: { type: string, maxLength: 100, description: A reminder of what it is for. }
+                expires_in: { type: integer, minimum: 1, maximum: 315360000, description: Seconds until it stops working. Without it the key lasts. }
+            example: { space: shop, scopes: [read, write], name: backend }
+      responses:
+        '201':
+          description: The only answer that has `key`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Key' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+    get:
+      tags: [Access]
+      operationId: listKeys
+      x-access: admin
+      summary: List keys
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+        - { name: space, in: query, description: Only this space's., schema: { $ref: '#/components/schemas/SpaceName' } }
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/KeyPage' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/keys/{id}:
+    delete:
+      tags: [Access]
+      operationId: revokeKey
+      x-access: admin
+      summary: Revoke a key
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '204': { description: Every replica refuses it within a second. }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/tickets:
+    post:
+      tags: [Access]
+      operationId: createTicket
+      x-access: write
+      summary: Let a browser upload without a key
+      description: Its holder cannot set `owner`, `tags` or `visibility`. A refused file or an idempotent retry does not spend it.
+      parameters:
+        - $ref: '#/components/parameters/Tintype-Space'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                owner: { $ref: '#/components/schemas/Owner' }
+                tags: { $ref: '#/components/schemas/Tags' }
+                visibility: { $ref: '#/components/schemas/Visibility' }
+                max_bytes: { type: integer, minimum: 1, description: Of each file. The service's own limit holds too. }
+                types: { type: array, minItems: 1, items: { type: string }, description: Some of the MIME types that the service allows. The default is all of them. }
+                max_files: { type: integer, minimum: 1, maximum: 10000, default: 1 }
+                expires_in: { type: integer, minimum: 1, maximum: 315360000, default: 900, description: Seconds in which uploads may begin. }
+            example: { owner: user-17, visibility: private, max_bytes: 10000000, types: [image/png] }
+      responses:
+        '201':
+          description: The ticket.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Ticket' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/events:
+    get:
+      tags: [Events]
+      operationId: listEvents
+      x-access: read
+      summary: Read a space's events, oldest first
+      description: Events are kept for seven days. A reader who has missed some gets 410 `cursor_expired`.
+      parameters:
+        - $ref: '#/components/parameters/Tintype-Space'
+        - { name: after, in: query, description: 'The `next` of an earlier page, or the `id` of an event. Without it, reading begins at the oldest.', schema: { type: string } }
+        - { name: limit, in: query, description: Events on a page., schema: { type: integer, minimum: 1, maximum: 500, default: 100 } }
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/EventPage' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/webhooks:
+    post:
+      tags: [Events]
+      operationId: createWebhook
+      x-access: admin
+      summary: Have events sent to a URL
+      description: Without `space`, it gets the events of every space.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [url]
+              properties:
+                url: { type: string, description: 'An http or https URL, without a user or password.' }
+                space: { $ref: '#/components/schemas/SpaceName' }
+            example: { url: 'https://example.com/events', space: shop }
+      responses:
+        '201':
+          description: The only answer that has `secret`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Webhook' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+    get:
+      tags: [Events]
+      operationId: listWebhooks
+      x-access: admin
+      summary: List webhooks with their state
+      parameters:
+        - $ref: '#/components/parameters/limit'
+        - $ref: '#/components/parameters/cursor'
+      responses:
+        '200':
+          description: One page.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/WebhookPage' }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
+
+  /v1/webhooks/{id}:
+    delete:
+      tags: [Events]
+      operationId: deleteWebhook
+      x-access: admin
+      summary: Delete a webhook
+      parameters:
+        - $ref: '#/components/parameters/id'
+      responses:
+        '204': { description: It is deleted with its pending deliveries. }
+        4XX: { $ref: '#/components/responses/Refused' }
+        5XX: { $ref: '#/components/responses/Failed' }
 
   /:
     get:
       tags: [Pages]
       operationId: getPage
+      x-access: open
       summary: The page to try everything, unless TINTYPE_PAGE is false
       security: []
       responses: &page
@@ -807,6 +1119,7 @@ paths:
     get:
       tags: [Pages]
       operationId: getPageFile
+      x-access: open
       summary: A file of the page, unless TINTYPE_PAGE is false
       security: []
       parameters:
@@ -817,11 +1130,12 @@ paths:
           content: { '*/*': *binary }
         4XX: *refused
   /docs:
-    get: { tags: [Pages], operationId: getReference, summary: This reference, security: [], responses: *page }
+    get: { tags: [Pages], operationId: getReference, x-access: open, summary: This reference, security: [], responses: *page }
   /docs/{file}:
     get:
       tags: [Pages]
       operationId: getReferenceFile
+      x-access: open
       summary: A file of the reference's viewer
       security: []
       parameters:
@@ -831,6 +1145,7 @@ paths:
     get:
       tags: [Pages]
       operationId: getOpenApi
+      x-access: open
       summary: This reference as OpenAPI 3.1
       security: []
       responses:
@@ -849,6 +1164,7 @@ paths:
     get:
       tags: [Management]
       operationId: getHealth
+      x-access: open
       summary: Whether the process lives
       security: []
       responses:
@@ -863,6 +1179,7 @@ paths:
     get:
       tags: [Management]
       operationId: getReadiness
+      x-access: open
       summary: Whether the service can take requests
       security: []
       parameters:
@@ -877,6 +1194,7 @@ paths:
     get:
       tags: [Management]
       operationId: getMetrics
+      x-access: open
       summary: Metrics for Prometheus
       security: []
       responses:
@@ -885,9 +1203,31 @@ paths:
           content: { text/plain: *text }
         4XX: *malformed
 
+webhooks:
+  event:
+    post:
+      tags: [Events]
+      operationId: receiveEvent
+      summary: What a webhook is sent
+      description: It follows Standard Webhooks. An event may come more than once, and out of order.
+      security: []
+      parameters:
+        - { name: webhook-id, in: header, required: true, description: The same in every attempt., schema: { type: string } }
+        - { name: webhook-timestamp, in: header, required: true, description: The Unix second of this attempt., schema: { type: integer } }
+        - { name: webhook-signature, in: header, required: true, description: '`v1,` and the HMAC-SHA256 of `id.timestamp.body` under the secret, in base64.', schema: { type: string } }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Event' }
+      responses:
+        2XX: { description: The event is delivered. }
+        4XX: { description: 'As after a redirect, a 5XX or no answer, it is tried again with growing waits for a day.' }
+
 components:
   securitySchemes:
-    key: { type: http, scheme: bearer, description: One of `TINTYPE_API_KEYS`. }
+    key: { type: http, scheme: bearer, description: 'One of `TINTYPE_API_KEYS`, or a key of a space.' }
+    ticket: { type: http, scheme: bearer, description: From `POST /v1/tickets`. }
     signature:
       type: apiKey
       in: query
@@ -908,10 +1248,15 @@ components:
     fallback: { name: fallback, in: query, description: 'A stored image that is rendered, with a short `max-age`, in place of one that is missing or broken.', schema: { $ref: '#/components/schemas/Id' } }
     q: { name: q, in: query, description: "Quality of JPEG, WebP and AVIF, on JPEG's scale with `format=auto`. Without it, each looks like JPEG at 80: WebP gets 82 and AVIF 65.", schema: { type: integer, minimum: 1, maximum: 100, default: 80 } }
     drawingFormat: { name: format, in: query, description: '`auto` chooses by `Accept`. The default is `png`.', schema: { $ref: '#/components/schemas/DrawingFormat' } }
-    store: { name: store, in: query, description: 'Stores the image as an upload, with `filename`, `title` and `description`. SVG and WBMP cannot be stored.', schema: *off }
+    store: { name: store, in: query, description: 'Stores the image as an upload, with `filename`, `title`, `description`, `owner`, `tags` and `visibility`. SVG and WBMP cannot be stored.', schema: *off }
     filename: { name: filename, in: query, description: The record's file name. It loses its folders and keeps its last 255 characters., schema: { type: string } }
     title: { name: title, in: query, description: The record's title., schema: { type: string, maxLength: 500 } }
     description: { name: description, in: query, description: The record's description., schema: { type: string, maxLength: 10000 } }
+    owner: { name: owner, in: query, description: The application's own name for whose it is., schema: { type: string, maxLength: 255 } }
+    tags: { name: tags, in: query, description: 'Up to 50 tags of 100 characters, with commas between.', schema: { type: string } }
+    visibility: { name: visibility, in: query, description: The default is the space's., schema: { $ref: '#/components/schemas/Visibility' } }
+    limit: { name: limit, in: query, description: Items on a page., schema: { type: integer, minimum: 1, maximum: 1000, default: 1000 } }
+    cursor: { name: cursor, in: query, description: The `next_cursor` of the page before., schema: { type: string } }
     name: { name: name, in: query, description: A name or e-mail address. It gives the initials and the color., schema: { type: string, maxLength: 255 }, example: Mia van der Berg }
     font: { name: font, in: query, description: 'Inter, or a font in `TINTYPE_FONT_DIR`.', schema: { type: string, default: Inter } }
     bold: { name: bold, in: query, description: Bold letters., schema: *off }
@@ -924,6 +1269,7 @@ components:
     left_margin: { name: left_margin, in: query, description: 'Pixels added left and right, after rotation.', schema: *margin }
     If-Match: { name: If-Match, in: header, description: 'Strong tags, or `*`. The answer is 412 unless one is the current `ETag`.', schema: { type: string } }
     If-None-Match: { name: If-None-Match, in: header, description: The `ETag` of an earlier answer., schema: { type: string } }
+    Tintype-Space: { name: Tintype-Space, in: header, description: 'The space that an admin acts in, in place of `default`. Others may name only their own.', schema: { $ref: '#/components/schemas/SpaceName' } }
     Idempotency-Key: { name: Idempotency-Key, in: header, description: A repeat with the same key gets the same records and stores nothing more., schema: { type: string, minLength: 1, maxLength: 255 } }
     Tus-Resumable: { name: Tus-Resumable, in: header, required: true, description: The protocol's version., schema: { type: string, const: 1.0.0 }, example: 1.0.0 }
     Upload-Checksum: { name: Upload-Checksum, in: header, description: '`sha1`, `sha256`, `sha512` or `md5`, a space, and the digest of this body in base64.', schema: { type: string } }
@@ -1025,11 +1371,17 @@ components:
     DrawingFormat: { type: string, enum: [auto, jpeg, jpg, webp, avif, gif, wbmp, png, svg] }
     Title: { type: [string, 'null'], maxLength: 500 }
     Description: { type: [string, 'null'], maxLength: 10000 }
+    Owner: { type: [string, 'null'], maxLength: 255, description: The application's own name for whose it is. }
+    Tags: { type: array, maxItems: 50, items: { type: string, maxLength: 100, pattern: '^[^,]*$' } }
+    Visibility: { type: string, enum: [public, private] }
+    SpaceName: { type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_.-]{0,63}$' }
+    Quota: { type: [integer, 'null'], minimum: 0, description: Null for no limit. Unfinished uploads count against it. }
+    Scopes: { type: array, minItems: 1, items: { type: string, enum: [read, write, delete, sign] } }
     Record:
       type: object
       description: A stored file. If it is not an image, the fields from `width` to `thumbhash` are null, as are the URLs of renderings unless it is an SVG, PDF or JPEG XL file that has yet to be read.
       additionalProperties: false
-      required: [id, filename, title, description, content_type, size, sha256, width, height, frames, has_alpha, dominant_color, thumbhash, created_at, urls]
+      required: [id, filename, title, description, content_type, size, sha256, width, height, frames, has_alpha, dominant_color, thumbhash, space, visibility, owner, tags, created_at, urls]
       properties:
         id: { $ref: '#/components/schemas/Id' }
         filename: { type: [string, 'null'], maxLength: 255 }
@@ -1044,6 +1396,10 @@ components:
         has_alpha: { type: [boolean, 'null'] }
         dominant_color: { type: [string, 'null'], pattern: '^#[0-9a-f]{6}$' }
         thumbhash: { type: [string, 'null'], description: A ThumbHash placeholder in base64. }
+        space: { $ref: '#/components/schemas/SpaceName' }
+        owner: { $ref: '#/components/schemas/Owner' }
+        tags: { $ref: '#/components/schemas/Tags' }
+        visibility: { $ref: '#/components/schemas/Visibility' }
         created_at: { type: string, format: date-time }
         urls:
           type: object
@@ -1067,6 +1423,10 @@ components:
           has_alpha: false
           dominant_color: '#4a6b8c'
           thumbhash: XAcKFYJ4d3ePd3eHd3h3d3CHB3h4
+          space: shop
+          visibility: public
+          owner: user-17
+          tags: [harbour, boats]
           created_at: '2030-01-01T12:00:00.250Z'
           urls:
             original: /v1/images/Vd8nKq2LxT0bHs5mYw7cRg/original
@@ -1097,6 +1457,94 @@ components:
           filename: { type: [string, 'null'] }
           code: { $ref: '#/components/schemas/ErrorCode' }
           detail: { type: string }
+    Space:
+      type: object
+      additionalProperties: false
+      required: [name, max_bytes, max_images, visibility, usage]
+      properties:
+        name: { $ref: '#/components/schemas/SpaceName' }
+        max_bytes: { $ref: '#/components/schemas/Quota' }
+        max_images: { $ref: '#/components/schemas/Quota' }
+        visibility: { $ref: '#/components/schemas/Visibility' }
+        usage: { $ref: '#/components/schemas/Usage' }
+    Usage:
+      type: object
+      additionalProperties: false
+      required: [images, bytes]
+      properties:
+        images: { type: integer, minimum: 0 }
+        bytes: { type: integer, minimum: 0, description: The sum of the originals' sizes. }
+    SpacePage:
+      type: object
+      additionalProperties: false
+      required: [spaces, next_cursor]
+      properties:
+        spaces: { type: array, items: { $ref: '#/components/schemas/Space' } }
+        next_cursor: { type: [string, 'null'], description: Null on the last page. }
+    Key:
+      type: object
+      additionalProperties: false
+      required: [id, space, scopes, name, expires_at, created_at]
+      properties:
+        id: { $ref: '#/components/schemas/Id' }
+        key: { type: string, description: Only when it is made. }
+        space: { $ref: '#/components/schemas/SpaceName' }
+        scopes: { $ref: '#/components/schemas/Scopes' }
+        name: { type: [string, 'null'] }
+        expires_at: { type: [string, 'null'], format: date-time }
+        created_at: { type: string, format: date-time }
+    KeyPage:
+      type: object
+      additionalProperties: false
+      required: [keys, next_cursor]
+      properties:
+        keys: { type: array, items: { $ref: '#/components/schemas/Key' } }
+        next_cursor: { type: [string, 'null'], description: Null on the last page. }
+    Ticket:
+      type: object
+      additionalProperties: false
+      required: [ticket, expires_at]
+      properties:
+        ticket: { type: string, description: 'Sent as `Authorization: Bearer`.' }
+        expires_at: { type: string, format: date-time }
+    Event:
+      type: object
+      additionalProperties: false
+      required: [id, type, timestamp, data]
+      properties:
+        id: { type: string }
+        type: { type: string, enum: [image.created, image.updated, image.deleted] }
+        timestamp: { type: string, format: date-time }
+        data: { $ref: '#/components/schemas/Record' }
+    EventPage:
+      type: object
+      additionalProperties: false
+      required: [events, next]
+      properties:
+        events: { type: array, items: { $ref: '#/components/schemas/Event' } }
+        next: { type: string, description: Pass it as `after`. An empty page has one too. }
+    Webhook:
+      type: object
+      additionalProperties: false
+      required: [id, url, space, state, pending, last_success_at, failing_since, last_error, created_at]
+      properties:
+        id: { $ref: '#/components/schemas/Id' }
+        secret: { type: string, pattern: ^whsec_, description: Only when it is made. }
+        url: { type: string }
+        space: { type: [string, 'null'], description: Null for every space. }
+        state: { type: string, enum: [ok, failing] }
+        pending: { type: integer, minimum: 0, description: 'Deliveries that are still to succeed, counted up to a bound.' }
+        last_success_at: { type: [string, 'null'], format: date-time }
+        failing_since: { type: [string, 'null'], format: date-time }
+        last_error: { type: [string, 'null'] }
+        created_at: { type: string, format: date-time }
+    WebhookPage:
+      type: object
+      additionalProperties: false
+      required: [webhooks, next_cursor]
+      properties:
+        webhooks: { type: array, items: { $ref: '#/components/schemas/Webhook' } }
+        next_cursor: { type: [string, 'null'], description: Null on the last page. }
     CaptchaRequest:
       type: object
       properties:
@@ -1153,13 +1601,16 @@ components:
         - { const: no_file, title: 400 no_file, description: The file is empty or the form has none. }
         - { const: malformed_request, title: 400 malformed_request, description: The HTTP or the JSON or multipart body is broken. }
         - { const: incomplete_upload, title: 400 incomplete_upload, description: The body stalled or ended early. }
-        - { const: unauthorized, title: 401 unauthorized, description: The key is missing or wrong. }
+        - { const: unauthorized, title: 401 unauthorized, description: 'The key is missing, wrong or expired, or the ticket is spent or expired.' }
         - { const: invalid_signature, title: 403 invalid_signature, description: The signature is missing or wrong or has expired. }
-        - { const: forbidden, title: 403 forbidden, description: 'The `Host` or `Origin` is foreign, or bytes were sent to a final upload.' }
+        - { const: forbidden, title: 403 forbidden, description: 'The key lacks the scope, a ticket was sent to another route, the `Host` or `Origin` is foreign, or bytes were sent to a final upload.' }
         - { const: source_not_allowed, title: 403 source_not_allowed, description: 'The URL, its address, a redirect or the path is not allowed.' }
+        - { const: quota_exceeded, title: 403 quota_exceeded, description: The space has no room for the upload. }
         - { const: not_found, title: 404 not_found, description: There is no such route or item. }
         - { const: method_not_allowed, title: 405 method_not_allowed, description: The route takes the methods in `Allow`. }
         - { const: offset_conflict, title: 409 offset_conflict, description: The resumable upload is at another offset or its body stalled. }
+        - { const: not_empty, title: 409 not_empty, description: The space still holds images. }
+        - { const: cursor_expired, title: 410 cursor_expired, description: Events that followed `after` are no longer kept. }
         - { const: unsupported_version, title: 412 unsupported_version, description: The `Tus-Resumable` header is not 1.0.0. }
         - { const: precondition_failed, title: 412 precondition_failed, description: The condition in the header that `parameter` names does not hold. }
         - { const: file_too_large, title: 413 file_too_large, description: The file or body is over its limit. }
