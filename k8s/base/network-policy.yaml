@@ -30,8 +30,8 @@ spec:
           protocol: TCP
     # Add "to" once you know the addresses. For a Service, the port that counts is its pods'.
     - ports:
-        - port: 80 # Sources
-        - port: 443 # Sources, S3, and STS for web identity
+        - port: 80 # Sources and webhooks
+        - port: 443 # Sources, webhooks, S3, and STS for web identity
         - port: 3310 # clamd
         - port: 4317 # OTLP over gRPC
         - port: 4318 # OTLP over HTTP

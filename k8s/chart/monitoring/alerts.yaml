@@ -115,3 +115,11 @@ spec:
             severity: warning
           annotations:
             summary: Over a quarter of the requests to a source fail.
+        - alert: TintypeWebhookBehind
+          expr: |
+            max by (namespace) (tintype_webhook_oldest_seconds{job="tintype"}) > 900
+          for: 5m
+          labels:
+            severity: warning
+          annotations:
+            summary: An event has waited over 15 minutes for a webhook to take it.

@@ -208,3 +208,19 @@ tests:
           - exp_labels: {severity: warning, namespace: bad, source: photos}
             exp_annotations:
               summary: Over a quarter of the requests to a source fail.
+  - interval: 1m
+    input_series:
+      - series: tintype_webhook_oldest_seconds{job="tintype", namespace="bad", instance="a"}
+        values: 0+60x40
+      - series: tintype_webhook_oldest_seconds{job="tintype", namespace="good", instance="a"}
+        values: 840x40
+      - series: tintype_webhook_oldest_seconds{job="tintype", namespace="good", instance="b"}
+        values: 840x40
+    alert_rule_test:
+      - {alertname: TintypeWebhookBehind, eval_time: 18m, exp_alerts: []}
+      - alertname: TintypeWebhookBehind
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {severity: warning, namespace: bad}
+            exp_annotations:
+              summary: An event has waited over 15 minutes for a webhook to take it.

@@ -42,7 +42,22 @@ class ManualTest {
   @ParameterizedTest
   @MethodSource("pagesWithExamples")
   void examples_runAndMakeTheirImages(Path page, @TempDir Path folder) throws Exception {
-    TestService service = TestService.shared();
+    if (!examples(page).contains("$ADMIN")) {
+      runExamples(page, folder, TestService.shared(), "");
+      return;
+    }
+    try (TestOrigin backend = new TestOrigin();
+        TestService service = TestService.start(TestSpace.SETTING)) {
+      runExamples(
+          page,
+          folder,
+          service,
+          "ADMIN=%s; BACKEND=%s\n".formatted(TestSpace.ADMIN, backend.url("")));
+    }
+  }
+
+  private static void runExamples(Path page, Path folder, TestService service, String variables)
+      throws Exception {
     byte[] photo = TestImages.jpeg(TestImages.quadrants(1200, 800));
     Files.write(folder.resolve("photo.jpg"), photo);
     Files.writeString(folder.resolve("manifest.xml"), "<item/>".repeat(200));
@@ -56,8 +71,10 @@ class ManualTest {
         cd "$1"; chmod +x run; id=$2; KEY=any
         curl() { command curl --fail-with-body -sS "$@"; }
         """
+            + variables
             + examples(page).replace("localhost:8080", "127.0.0.1:" + service.port());
-    String id = service.post("/v1/images", photo).json().getString("id");
+    String id =
+        service.post("/v1/images", photo, TestSpace.bearer(TestSpace.ADMIN)).json().getString("id");
 
     Commands.run("bash", "-euo", "pipefail", "-c", script, "example", folder.toString(), id);
 

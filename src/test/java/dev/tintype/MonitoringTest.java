@@ -25,7 +25,7 @@ class MonitoringTest {
 
   @BeforeAll
   static void scrapeAService() throws IOException {
-    service = TestService.start();
+    service = TestService.start("TINTYPE_SWEEP_INTERVAL=3s");
     String image = service.upload(TestImages.jpeg(TestImages.quadrants(400, 300)));
     service.get(image + "/render?w=100").expect(200);
     prometheus = new TestPrometheus(service.management("/healthz").response().uri().getPort());
@@ -34,6 +34,8 @@ class MonitoringTest {
         .atMost(Duration.ofMinutes(1))
         .ignoreExceptions()
         .until(() -> !prometheus.query("sum_over_time(up[1m]) > 2").isEmpty());
+    // Usage is read by a sweep.
+    await().until(() -> !prometheus.query("tintype_space_images == 1").isEmpty());
   }
 
   @AfterAll

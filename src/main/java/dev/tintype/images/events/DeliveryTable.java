@@ -15,11 +15,13 @@ public final class DeliveryTable {
   /** For one attempt, after which the lease lasts a little longer. */
   public static final Duration TIMEOUT = Duration.ofSeconds(10);
 
-  // A receiver that fails gets one at a time, until one succeeds.
+  // A receiver that fails gets one at a time, until one succeeds, and only the room that others
+  // leave.
   private static final String LEASE =
       """
       with due as (
-        select webhook, event from webhooks, lateral (
+        select webhook, event
+        from (select * from webhooks order by failing_since is not null, random()) webhooks, lateral (
           select webhook, event from webhook_deliveries where webhook = webhooks.id and due_at <= now()
           order by due_at, event limit case when failing_since is null then 8 else 1 end
           for update skip locked) earliest
