@@ -16,6 +16,8 @@ public final class CopyPlanner {
   /** Most sizes that pages ask for come from a copy of this width. */
   private static final int USUAL_WIDTH = 720;
 
+  private static final int SHARED_RUNGS = 4;
+
   /** Their decoders take many times as long as any copy does, so they should run only once. */
   private static final Set<InputType> SLOW_TO_DECODE =
       Set.of(InputType.HEIC, InputType.AVIF, InputType.JXL);
@@ -69,15 +71,16 @@ public final class CopyPlanner {
     List<Copy> encoded = halvings.subList(first, halvings.size());
     List<Copy> raw = scaledDecodes(file, ladder.scaledDecodes(), need, shares);
     if (shares && !raw.isEmpty()) {
-      Size largest = raw.getFirst().size();
-      raw =
-          Stream.concat(
-                  raw.stream(),
-                  halvings.subList(usual(halvings), halvings.size()).stream()
-                      .filter(copy -> copy.size().width() <= largest.width()))
-              .toList();
+      raw = Stream.concat(raw.stream(), forOtherReplicas(ladder, raw.getFirst().size())).toList();
     }
     return new Wanted(raw, encoded);
+  }
+
+  /** A few rungs, so that another replica's first usual size needs to fetch and decode little. */
+  private static Stream<Copy> forOtherReplicas(CopyLadder ladder, Size decoded) {
+    List<Copy> rungs =
+        ladder.rungs().stream().filter(rung -> rung.size().width() <= decoded.width()).toList();
+    return rungs.stream().skip(usual(rungs)).limit(SHARED_RUNGS);
   }
 
   private List<Copy> scaledDecodes(

@@ -18,9 +18,9 @@ import dev.tintype.imaging.vips.binding.JavaImages;
 import dev.tintype.imaging.vips.binding.VipsScope;
 import dev.tintype.imaging.vips.decode.DecodedJpeg;
 import dev.tintype.imaging.vips.decode.FrameDecoder;
+import dev.tintype.imaging.vips.encode.VipsEncoder;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -98,7 +98,9 @@ record JpegCopyWriter(ImageFile input, List<Copy> copies) {
       if (copy.isRaw()) {
         new RawJpeg(made.getLast(), Turn.NONE, new byte[0]).write(copy.file());
       } else {
-        Files.write(copy.file(), jpeg.encode(made.getLast(), Copy.JPEG_QUALITY));
+        // TurboJPEG 2 would fit its Huffman tables, which takes three times as long as the rest.
+        ReducedCopyWriter.writeFile(
+            VipsEncoder.copy(jpeg.image(made.getLast()), InputType.JPEG), copy.file());
       }
     }
     return made;

@@ -71,7 +71,7 @@ record ReducedCopyWriter(ImageFile input, List<Copy> copies) {
   }
 
   /** Java writes the file, so that a full disk is an IOException in the system's own words. */
-  private static void writeFile(MemorySegment bytes, Path file) throws IOException {
+  static void writeFile(MemorySegment bytes, Path file) throws IOException {
     try (FileChannel channel =
         FileChannel.open(
             file,

@@ -38,9 +38,18 @@ public final class PostgresBlobStore extends RemoteBlobStore {
       select $2::bigint where not exists (select from blobs where sha256 = $1)
       returning id
       """;
+  // Only the last statement waits for the disk, which brings the earlier ones there too. A crash
+  // between them may lose chunks, so it counts them.
   private static final String APPEND =
-      "insert into blob_chunks (blob_id, start, bytes) values ($1, $2, $3)";
-  private static final String FINISH = "update blobs set sha256 = $2 where id = $1";
+      """
+      insert into blob_chunks (blob_id, start, bytes) values ($1, $2, $3)
+      returning set_config('synchronous_commit', 'off', true)
+      """;
+  private static final String FINISH =
+      """
+      update blobs set sha256 = $2 where id = $1
+        and size = (select coalesce(sum(octet_length(bytes)), 0) from blob_chunks where blob_id = $1)
+      """;
   private static final String DELETE = "delete from blobs where sha256 = $1";
   private static final String DISCARD = "delete from blobs where id = $1 and sha256 is null";
   // A substring costs the server ten times as much as the whole value, in fresh memory.

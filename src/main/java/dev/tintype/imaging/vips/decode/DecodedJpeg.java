@@ -149,7 +149,7 @@ public final class DecodedJpeg {
     return image(picture.resized(scaled, ChromaSampling.FULL, scope.arena()));
   }
 
-  private VipsImage image(YCbCrPlanes picture) {
+  public VipsImage image(YCbCrPlanes picture) {
     return VipsImage.srgb(scope, turbo.toRgb(picture), picture.size(), 3);
   }
 
