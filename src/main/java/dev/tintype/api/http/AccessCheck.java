@@ -76,7 +76,13 @@ final class AccessCheck {
             yield signingIsOff;
           }
         };
-    call.admit(identity, seesPublic);
+    // Without API keys anyone is an admin, but with signing on that opens no rendering.
+    boolean isStranger =
+        !signingIsOff
+            && !identity.isProven()
+            && access.takesSignature()
+            && access != Access.READ_OR_SIGNATURE;
+    call.admit(isStranger ? Identity.NOBODY : identity, seesPublic);
   }
 
   private static boolean reads(Identity identity) {

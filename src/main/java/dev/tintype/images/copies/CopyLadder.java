@@ -61,11 +61,6 @@ final class CopyLadder {
     this.folder = folder;
   }
 
-  /** Animations, drawings and small images have none. */
-  boolean hasCopies() {
-    return !halvings().isEmpty();
-  }
-
   /** All that may be there, of this release or an earlier one. */
   List<Copy> all() {
     List<Copy> rungs = rungs();

@@ -22,6 +22,9 @@ public record RemoteFile(String source, String key, String name, Fetcher fetcher
   /** Leaves out the rules that a caller's URL was fetched under, and a web address's query. */
   private static final Pattern PATH = Pattern.compile("(?s)[\\w ]*?(https?://[^?]*).*|(.*)");
 
+  /** Bounds the work that a path can cause. A purge of a deeper folder takes more than it names. */
+  private static final int MAX_DEPTH = 64;
+
   public RemoteFile(String source, String key, String name, Fetcher fetcher) {
     this(source, key, name, fetcher, "");
   }
@@ -41,12 +44,13 @@ public record RemoteFile(String source, String key, String name, Fetcher fetcher
   }
 
   public static List<Long> foldersOf(String place) {
-    String[] segments = PATH.matcher(place).replaceFirst("$1$2").split("/", -1);
+    String[] segments = PATH.matcher(place).replaceFirst("$1$2").split("/", MAX_DEPTH);
     List<Long> folders = new ArrayList<>();
     long parent = 0;
     for (int i = 0; i < segments.length - 1; i++) {
       // Callers escape the same name in different ways.
-      parent = shortHash(parent + "/" + UrlText.decode(segments[i], false).orElse(segments[i]));
+      String name = UrlText.decode(UrlText.asReceived(segments[i]), false).orElse(segments[i]);
+      parent = shortHash(parent + "/" + name);
       folders.add(parent);
     }
     return folders;

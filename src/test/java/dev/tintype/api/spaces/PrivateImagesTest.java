@@ -137,6 +137,20 @@ class PrivateImagesTest {
     await().until(() -> first.get(url).status() == 200);
   }
 
+  @Test
+  void withSigningButNoApiKeys_aPresetOpensNoPrivateImage() {
+    try (TestService service =
+        TestService.start("TINTYPE_SIGNING_KEYS=a-signing-key-of-enough-length")) {
+      String record = service.post("/v1/images?visibility=private", RED).header("Location");
+      String url = record + "/render?preset=thumbnail";
+
+      service.get(url).expectProblem(404, "not_found");
+
+      String asked = JsonObject.of("url", url, "expires_in", 60).encode();
+      service.get(service.post("/v1/signatures", asked).json().getString("url")).expect(200);
+    }
+  }
+
   private static String upload(byte[] image, String visibility) {
     return first
         .post("/v1/images?visibility=" + visibility, image, own)

@@ -202,6 +202,27 @@ class SourcesTest {
   }
 
   @Test
+  void purgeOfAFolder_worksInFoldersAndBuckets_inAnyScript() throws IOException {
+    for (var place : Map.of("my-file", folder, "bucket", bucket).entrySet()) {
+      String source = "/v1/sources/" + place.getKey() + "/";
+      for (String name : List.of("a%20b", "a%20c")) {
+        Files.write(
+            Files.createDirectories(place.getValue().resolve(name.replace("%20", " ")))
+                .resolve("x.png"),
+            RED);
+        first.get(source + name + "/x.png").expect(200);
+      }
+      int known = first.sql("select from remote_files").size();
+
+      first.delete(source + "a%20b/").expect(204);
+
+      assertThat(first.sql("select from remote_files")).hasSize(known - 1);
+    }
+    assertThat(RemoteFile.foldersOf("file:///写真/x"))
+        .isNotEqualTo(RemoteFile.foldersOf("file:///画像/x"));
+  }
+
+  @Test
   void paths_cannotLeaveTheirSource_orReachOriginals() throws IOException {
     Files.createSymbolicLink(
         folder.resolve("out.png"), Files.write(TestFolders.create().resolve("secret.png"), RED));
