@@ -19,8 +19,8 @@ async function times(count, action) {
   return all;
 }
 
-async function get(url) {
-  const { status } = await request(url);
+async function get(url, headers) {
+  const { status } = await request(url, { headers });
   if (status !== 200) throw new Error(`${url} gave ${status}`);
 }
 
@@ -63,19 +63,35 @@ async function manyRecords(env, postgres) {
   const service = await startTintype(env);
   const results = [];
   let rows = 0;
+  const asks = {
+    'a page of 50': () => get(`${service.url}/v1/images?cursor=${randomInt(1100, rows).toString(16).padStart(16, 0)}`),
+    // It has the oldest records, so without its index a page would pass all the others.
+    'a page of a small space': () => get(`${service.url}/v1/images`, { 'Tintype-Space': 'small' }),
+    'a look-up': () => get(`${service.url}/v1/images/${String(randomInt(1, rows)).padStart(22, 'x')}`),
+    'usage of a space': () => get(`${service.url}/v1/spaces/default`),
+  };
+  postgres.sql(`insert into spaces (name) values ('small')`);
   for (const total of [10_000, 1_000_000]) {
+    // With the triggers off, which would write an event for each record.
     postgres.sql(`
-      insert into images (id, content_type, size, sha256, width, height, frames, has_alpha)
-      select lpad(n::text, 22, 'x'), 'image/jpeg', 1, md5(n::text) || md5(n::text), 1, 1, 1, false
-      from generate_series(${rows + 1}, ${total}) n; analyze images`);
+      set session_replication_role = replica;
+      with made as (
+        insert into images (id, content_type, size, sha256, width, height, frames, has_alpha)
+        select lpad(n::text, 22, 'x'), 'image/jpeg', 1, md5(n::text) || md5(n::text), 1, 1, 1, false
+        from generate_series(${rows + 1}, ${total}) n returning id, position)
+      insert into image_details (id, listed, space)
+      select id, position, case when position <= 1000 then 'small' else 'default' end from made;
+      update spaces set (images, bytes) = (select count(*), count(*) from image_details where space = name);
+      analyze images, image_details`);
     postgres.sql('checkpoint');
     rows = total;
-    const list = () => get(`${service.url}/v1/images?cursor=${randomInt(100, total).toString(16).padStart(16, 0)}`);
-    const lookUp = () => get(`${service.url}/v1/images/${String(randomInt(1, total)).padStart(22, 'x')}`);
-    await times(3000, (i) => (i % 2 ? list() : lookUp()));
-    results.push([median(await times(500, list)), median(await times(500, lookUp))]);
+    const all = Object.values(asks);
+    await times(3000, (i) => all[i % all.length]());
+    const medians = [];
+    for (const ask of all) medians.push(median(await times(500, ask)));
+    results.push(medians);
   }
-  const verdicts = ['a page of 50', 'a look-up'].map((name, i) => {
+  const verdicts = Object.keys(asks).map((name, i) => {
     const [few, many] = results.map((result) => result[i]);
     console.log(`${name}: ${few.toFixed(2)} ms among 10,000, ${many.toFixed(2)} ms among a million, ratio ${(many / few).toFixed(2)}`);
     return many / few <= 2;

@@ -55,8 +55,9 @@ begin
   return null;
 end
 $$;
-create trigger require_spaces after insert or update of visibility on spaces
-for each row when (new.name <> 'default' or new.visibility = 'private')
+-- Deferred, so that data_format is the last row that any transaction locks.
+create constraint trigger require_spaces after insert or update of visibility on spaces
+initially deferred for each row when (new.name <> 'default' or new.visibility = 'private')
 execute function require_spaces();
 
 create table space_keys (
@@ -99,22 +100,6 @@ create trigger log_deletion after delete on space_keys
 for each row execute function log_token_deletion();
 create trigger log_deletion after delete on tickets
 for each row when (old.expires_at > now()) execute function log_token_deletion();
-
--- More about each row of uploads. One without a row here is in the default space.
-create table upload_details (
-  id text collate "C" primary key references uploads on delete cascade,
-  space text collate "C" not null,
-  ticket text collate "C",
-  is_part boolean not null,
-  -- Until its bytes are in a record.
-  counts boolean not null default true
-);
-create index upload_details_space on upload_details (space) where counts;
-create index upload_details_ticket on upload_details (ticket) where ticket is not null;
-
-create view unfinished_uploads as
-  select space, ticket, is_part, greatest(length, received) as bytes
-  from upload_details join uploads using (id) where counts and expires_at > now();
 
 -- Each of these checks locks a row, and then counts in a statement of its own, which sees all that
 -- was committed under that lock before. A transaction locks an upload, a ticket and a space in that order.
@@ -208,8 +193,27 @@ insert into image_details (id, listed)
   select id, position from images where not exists (select from image_details where id = images.id);
 update spaces set (images, bytes) = (select count(*), coalesce(sum(size), 0) from images);
 
-create trigger require_spaces after insert or update of visibility on image_details
-for each row when (new.visibility = 'private') execute function require_spaces();
+-- More about each row of uploads. One without a row here is in the default space.
+-- Its reference locks uploads, so it follows the lock on images: 0.2.0 takes the two in that order.
+create table upload_details (
+  id text collate "C" primary key references uploads on delete cascade,
+  space text collate "C" not null,
+  ticket text collate "C",
+  is_part boolean not null,
+  -- Until its bytes are in a record.
+  counts boolean not null default true
+);
+create index upload_details_space on upload_details (space) where counts;
+create index upload_details_ticket on upload_details (ticket) where ticket is not null;
+
+create view unfinished_uploads as
+  select space, ticket, is_part, greatest(length, received) as bytes
+  from upload_details join uploads using (id)
+  -- Release 0.2.0 finishes an upload without clearing counts.
+  where counts and coalesce(image_id, '') = '' and expires_at > now();
+
+create constraint trigger require_spaces after insert or update of visibility on image_details
+initially deferred for each row when (new.visibility = 'private') execute function require_spaces();
 
 create view image_records as
   select id, listed as position, filename, title, description, content_type, size, sha256, width,

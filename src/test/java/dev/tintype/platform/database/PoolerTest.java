@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.tintype.TestPgBouncer;
 import dev.tintype.TestPostgres;
 import dev.tintype.TestService;
+import dev.tintype.TestSpace;
 import dev.tintype.imaging.TestImages;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.vertx.core.Future;
@@ -62,7 +63,10 @@ class PoolerTest {
     try (TestPgBouncer pooler = new TestPgBouncer(database, "transaction");
         TestService service = start(pooler.url(), 10)) {
       String early = service.upload(TestImages.png(TestImages.quadrants(40, 40)));
-      String late = service.upload(TestImages.png(TestImages.quadrants(60, 60)));
+      // In another space, since the changes of one commit in turn.
+      String space = TestSpace.create(service, "{}").name();
+      String late =
+          service.upload(TestImages.png(TestImages.quadrants(60, 60)), "Tintype-Space", space);
       service.get(early + "/render?w=20").expect(200);
       service.get(late + "/render?w=20").expect(200);
       PgConnection slow =
