@@ -77,20 +77,20 @@ public final class Identities {
     }
     String token = ApiKeys.tokenIn(header);
     if (!Tokens.hasPrefix(token)) {
-      return Future.succeededFuture(admins.isEmpty() ? ANYONE : Identity.NOBODY);
+      return Future.succeededFuture(admins.isEmpty() ? ANYONE : new Identity.Nobody());
     }
     if (!tokens.isOwn(token)) {
-      return Future.succeededFuture(Identity.NOBODY);
+      return Future.succeededFuture(new Identity.Nobody());
     }
     return known
         .find(Tokens.hash(token))
-        .map(found -> found.map(Identities::identity).orElse(Identity.NOBODY));
+        .map(found -> found.map(Identities::identity).orElse(new Identity.Nobody()));
   }
 
   /** An expired ticket may still finish the uploads that it began. */
   private static Identity identity(Credential credential) {
     return switch (credential) {
-      case SpaceKey key -> key.hasExpired() ? Identity.NOBODY : new Identity.Member(key);
+      case SpaceKey key -> key.hasExpired() ? new Identity.Nobody() : new Identity.Member(key);
       case Ticket ticket -> new Identity.TicketHolder(ticket);
     };
   }

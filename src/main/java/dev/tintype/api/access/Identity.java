@@ -7,8 +7,6 @@ import java.util.Optional;
 
 /** Who is calling. It is decided once for a request. */
 public sealed interface Identity {
-  Identity NOBODY = new Nobody();
-
   /** A caller with no key, or a wrong one. */
   record Nobody() implements Identity {}
 

@@ -82,7 +82,7 @@ final class AccessCheck {
             && !identity.isProven()
             && access.takesSignature()
             && access != Access.READ_OR_SIGNATURE;
-    call.admit(isStranger ? Identity.NOBODY : identity, seesPublic);
+    call.admit(isStranger ? new Identity.Nobody() : identity, seesPublic);
   }
 
   private static boolean reads(Identity identity) {

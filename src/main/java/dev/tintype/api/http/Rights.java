@@ -13,7 +13,7 @@ import dev.tintype.images.spaces.SpaceKey;
  * @param hasExpiringSignature whether the URL's signature is right and has {@code expires}
  */
 record Rights(Identity identity, boolean seesPublic, boolean hasExpiringSignature) {
-  static final Rights NONE = new Rights(Identity.NOBODY, false, false);
+  static final Rights NONE = new Rights(new Identity.Nobody(), false, false);
 
   Viewer.Sight sightIn(String space) {
     boolean isOwn =

@@ -45,6 +45,10 @@ public final class TypeSniffer {
     this.allowed = allowed;
   }
 
+  TypeSniffer narrowedTo(List<String> types) {
+    return new TypeSniffer(allowed.stream().filter(types::contains).toList());
+  }
+
   /** Blocks. Returns the MIME type, or throws if it is not allowed. */
   public String check(byte[] head) {
     String found = isBitmap(head) ? "image/bmp" : Detector.TIKA.detect(head).split(";", 2)[0];

@@ -71,21 +71,22 @@ public final class UploadSpools {
         .register(registry);
   }
 
-  private UploadSpools(UploadSpools shared, UploadSettings settings) {
+  private UploadSpools(UploadSpools shared, TypeSniffer sniffer, UploadSettings settings) {
     this.settings = settings;
     this.disk = shared.disk;
     this.scratch = shared.scratch;
-    this.sniffer = shared.sniffer;
+    this.sniffer = sniffer;
     this.places = shared.places;
     this.received = shared.received;
   }
 
-  /** The same places, with a ticket's limit on the size of a file. */
+  /** The same places, with a ticket's limits on the size and type of a file. */
   public UploadSpools limitedBy(Optional<Ticket> ticket) {
     return ticket.isEmpty()
         ? this
         : new UploadSpools(
             this,
+            ticket.get().types().isEmpty() ? sniffer : sniffer.narrowedTo(ticket.get().types()),
             new UploadSettings(
                 Math.min(settings.maxSize(), ticket.get().maxBytes()),
                 settings.maxFiles(),
