@@ -125,8 +125,8 @@ public final class ChangeResizer {
       return argb;
     }
     return alpha << 24
-        | ((argb >> 16 & 0xff) * alpha + 127) / 255 << 16
-        | ((argb >> 8 & 0xff) * alpha + 127) / 255 << 8
+        | (((argb >> 16 & 0xff) * alpha + 127) / 255) << 16
+        | (((argb >> 8 & 0xff) * alpha + 127) / 255) << 8
         | ((argb & 0xff) * alpha + 127) / 255;
   }
 
