@@ -21,7 +21,7 @@ public final class DeliveryTable {
       """
       with due as (
         select webhook, event
-        from (select * from webhooks order by failing_since is not null, random()) webhooks, lateral (
+        from (select id, failing_since from webhooks order by failing_since is not null, random()) webhooks, lateral (
           select webhook, event from webhook_deliveries where webhook = webhooks.id and due_at <= now()
           order by due_at, event limit case when failing_since is null then 8 else 1 end
           for update skip locked) earliest

@@ -62,7 +62,7 @@ class CachingTest {
       String render = own.upload(png) + "/render?w=";
       own.get(render + 20).expect(200);
       String neverRendered = own.post("/v1/transform?w=30", png).header("ETag");
-      own.sql("drop table images");
+      own.sql("drop table images cascade");
 
       assertThat(own.get(render + 20).expect(200).header("Cache-Status"))
           .isEqualTo("tintype; hit; detail=memory");
