@@ -3,32 +3,27 @@ package dev.tintype.api.access;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tintype.base.hash.Sha256;
 import dev.tintype.base.params.UrlText;
 import dev.tintype.base.settings.Environment;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and checks URL signatures. The first key signs, and any key verifies. */
 public final class Signatures {
   public static final String SETTING = "TINTYPE_SIGNING_KEYS";
 
-  private static final String ALGORITHM = "HmacSHA256";
-
   /** What a client might escape on the way, which would break the signature. */
   private static final Pattern UNSAFE = Pattern.compile("[^\\w%&=/?+,:;@.~-]+");
 
-  private final List<SecretKeySpec> keys;
+  private final List<byte[]> keys;
 
   public Signatures(List<String> keys) {
-    this.keys =
-        keys.stream().map(key -> new SecretKeySpec(key.getBytes(UTF_8), ALGORITHM)).toList();
+    this.keys = keys.stream().map(key -> key.getBytes(UTF_8)).toList();
   }
 
   public static Signatures read(Environment env) {
@@ -62,22 +57,16 @@ public final class Signatures {
   public boolean verify(SignedUrl url) {
     byte[] offered = url.signature().getBytes(ISO_8859_1);
     boolean valid = false;
-    for (SecretKeySpec key : keys) {
+    for (byte[] key : keys) {
       valid |= MessageDigest.isEqual(mac(key, url.covered()).getBytes(ISO_8859_1), offered);
     }
     return valid;
   }
 
   /** The HTTP layer gives each raw byte of a URL as one Latin-1 character. */
-  private static String mac(SecretKeySpec key, String raw) {
-    try {
-      Mac mac = Mac.getInstance(ALGORITHM);
-      mac.init(key);
-      return Base64.getUrlEncoder()
-          .withoutPadding()
-          .encodeToString(mac.doFinal(raw.getBytes(ISO_8859_1)));
-    } catch (GeneralSecurityException e) {
-      throw new AssertionError(e);
-    }
+  private static String mac(byte[] key, String raw) {
+    return Base64.getUrlEncoder()
+        .withoutPadding()
+        .encodeToString(Sha256.hmac(key, raw.getBytes(ISO_8859_1)));
   }
 }

@@ -7,11 +7,8 @@ import dev.tintype.base.hash.Sha256;
 import dev.tintype.platform.database.Database;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
-import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Base64;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /**
  * Makes the texts of keys and tickets: a prefix, 128 random bits and a MAC. The MAC opens nothing.
@@ -23,12 +20,11 @@ public final class Tokens {
 
   private static final int MAC_LENGTH = 22;
   private static final int LENGTH = KEY.length() + 22 + MAC_LENGTH;
-  private static final String ALGORITHM = "HmacSHA256";
 
-  private final SecretKeySpec secret;
+  private final byte[] secret;
 
   private Tokens(String secret) {
-    this.secret = new SecretKeySpec(secret.getBytes(UTF_8), ALGORITHM);
+    this.secret = secret.getBytes(UTF_8);
   }
 
   public static Future<Tokens> load(Database database) {
@@ -59,15 +55,7 @@ public final class Tokens {
   }
 
   private String withMac(String start) {
-    try {
-      Mac mac = Mac.getInstance(ALGORITHM);
-      mac.init(secret);
-      return start
-          + Base64.getUrlEncoder()
-              .encodeToString(mac.doFinal(start.getBytes(UTF_8)))
-              .substring(0, MAC_LENGTH);
-    } catch (GeneralSecurityException e) {
-      throw new AssertionError(e);
-    }
+    byte[] mac = Sha256.hmac(secret, start.getBytes(UTF_8));
+    return start + Base64.getUrlEncoder().encodeToString(mac).substring(0, MAC_LENGTH);
   }
 }
